@@ -1,0 +1,59 @@
+package org.powercheck.program;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A concurrent program, as in section 2 of the paper. Threads are numbered from 0.
+ *
+ * @param symbols values that are shown by name, such as a litmus variable's address
+ * @param source the text that the program was read from; empty if it has none
+ */
+public record Program(
+    String name,
+    List<ThreadAutomaton> threads,
+    Memory memory,
+    Question question,
+    Map<Long, String> symbols,
+    String source) {
+  /** The most threads that a program may have. */
+  public static final int MAX_THREADS = 64;
+
+  /** Copies the collections and checks the number of threads. */
+  public Program {
+    if (threads.size() > MAX_THREADS) {
+      throw new IllegalArgumentException("a program has at most " + MAX_THREADS + " threads");
+    }
+    threads = List.copyOf(threads);
+    symbols = Map.copyOf(symbols);
+  }
+
+  /** Makes a program that has no text and no final condition. */
+  public Program(String name, List<ThreadAutomaton> threads, Memory memory) {
+    this(name, threads, memory, Question.NONE, Map.of(), "");
+  }
+
+  /** Returns this program with other threads. */
+  public Program withThreads(List<ThreadAutomaton> replacement) {
+    return new Program(name, replacement, memory, question, symbols, source);
+  }
+
+  /** Whether any instruction is an assertion. */
+  public boolean hasAssertions() {
+    for (ThreadAutomaton thread : threads) {
+      for (Instruction instruction : thread.instructions()) {
+        if (instruction.command() instanceof Command.Assert) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns a value as a user would write it: its symbol, or else the number. */
+  public String show(long value, ValueType type) {
+    long number = type.normalize(value);
+    return symbols.getOrDefault(
+        number, type.signed() ? Long.toString(number) : Long.toUnsignedString(number));
+  }
+}

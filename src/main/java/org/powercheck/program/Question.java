@@ -1,0 +1,29 @@
+package org.powercheck.program;
+
+import java.util.List;
+
+/**
+ * What a litmus test asks about its final states.
+ *
+ * @param filter states in which it does not hold are left out
+ * @param shown what a listed state consists of: the test's {@code locations} and the condition's
+ *     observables, each once, in herd7's order
+ */
+public record Question(
+    Quantifier quantifier, Proposition condition, Proposition filter, List<Observable> shown) {
+  /** The question of a program that asks none. */
+  public static final Question NONE =
+      new Question(Quantifier.FORALL, Proposition.TRUE, Proposition.TRUE, List.of());
+
+  /** Copies the list. */
+  public Question {
+    shown = List.copyOf(shown);
+  }
+
+  /** How the condition is meant. */
+  public enum Quantifier {
+    EXISTS,
+    NOT_EXISTS,
+    FORALL
+  }
+}
