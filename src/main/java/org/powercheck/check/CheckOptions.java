@@ -8,7 +8,7 @@ import org.powercheck.power.Model;
 /** How to check a program. Immutable: each {@code with} method returns a changed copy. */
 public final class CheckOptions {
   /** The bound up to which the SMT engine grows its unrolling when none is set. */
-  public static final int DEFAULT_BOUND = 2;
+  public static final int DEFAULT_BOUND = 3;
 
   /** The time for one program when none is set. */
   public static final int DEFAULT_TIMEOUT_SECONDS = 60;

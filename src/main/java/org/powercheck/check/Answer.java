@@ -1,0 +1,103 @@
+package org.powercheck.check;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.powercheck.engine.EngineResult;
+import org.powercheck.engine.Finding;
+import org.powercheck.engine.Limit;
+import org.powercheck.power.Model;
+import org.powercheck.power.Node;
+import org.powercheck.power.ReplayException;
+import org.powercheck.power.Witness;
+import org.powercheck.program.Program;
+
+/**
+ * An engine's result after replay. Its verdict is a disagreement if the machine refused its
+ * violation.
+ *
+ * @param message why there is no verdict, or else empty
+ * @param nanos the time of all the engine's runs on this program
+ */
+record Answer(
+    String engine,
+    Verdict verdict,
+    Optional<Witness> witness,
+    Optional<Limit> limit,
+    String message,
+    Map<String, Long> figures,
+    long nanos) {
+
+  static Answer replayed(
+      String engine, EngineResult result, Program program, Model model, long nanos) {
+    Verdict verdict = Verdict.ROBUST;
+    Witness witness = null;
+    Limit limit = null;
+    String message = "";
+    if (result.finding() instanceof Finding.Undecided undecided) {
+      verdict = Verdict.UNKNOWN;
+      limit = undecided.limit();
+      message = undecided.message();
+    } else if (result.finding() instanceof Finding.Violation violation) {
+      try {
+        witness = Witness.replay(program, model, violation.computation());
+        verdict = Verdict.NOT_ROBUST;
+      } catch (ReplayException broken) {
+        verdict = Verdict.DISAGREEMENT;
+        message = "its violation fails replay: " + broken.getMessage();
+      }
+    }
+    return new Answer(
+        engine,
+        verdict,
+        Optional.ofNullable(witness),
+        Optional.ofNullable(limit),
+        message,
+        result.figures(),
+        nanos);
+  }
+
+  boolean stoppedAt(Limit reached) {
+    return limit.isPresent() && limit.get() == reached;
+  }
+
+  /** Whether the engine searched all that it set out to. */
+  boolean ranToItsEnd() {
+    return limit.isEmpty() || stoppedAt(Limit.BOUND);
+  }
+
+  long figure(String name) {
+    return figures.getOrDefault(name, 0L);
+  }
+
+  /** Returns the most times that the witness runs any one instruction. */
+  static int boundNeeded(Witness witness) {
+    int most = 1;
+    for (List<Node> thread : witness.trace().threads()) {
+      Map<Integer, Integer> runs = new HashMap<>();
+      for (Node node : thread) {
+        most = Math.max(most, runs.merge(node.instructionId(), 1, Integer::sum));
+      }
+    }
+    return most;
+  }
+
+  /** Says what the engine found, as a phrase. */
+  String describe() {
+    return switch (verdict) {
+      case ROBUST -> "robust";
+      case NOT_ROBUST -> "not robust";
+      default -> message;
+    };
+  }
+
+  EngineReport report() {
+    return new EngineReport(
+        engine,
+        verdict,
+        nanos / 1_000_000,
+        figures,
+        message.isEmpty() ? Optional.empty() : Optional.of(message));
+  }
+}

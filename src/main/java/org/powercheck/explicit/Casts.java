@@ -1,0 +1,44 @@
+package org.powercheck.explicit;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Chooses which threads run together, for {@link Reduction#READERS}. */
+final class Casts {
+  /** Beyond so many casts, running every thread at once is likely to be cheaper. */
+  private static final int MOST = 256;
+
+  private Casts() {}
+
+  /** Returns the one cast in which every thread runs. */
+  static List<Long> everyone() {
+    return List.of(-1L);
+  }
+
+  /** Returns sets of threads: all that write, with each choice of so many read-only threads. */
+  static List<Long> withReaders(List<ThreadCode> threads, int count) {
+    long writers = 0;
+    List<Integer> readers = new ArrayList<>();
+    for (int thread = 0; thread < threads.size(); thread++) {
+      if (threads.get(thread).isReadOnly()) {
+        readers.add(thread);
+      } else {
+        writers |= 1L << thread;
+      }
+    }
+    List<Long> casts = new ArrayList<>();
+    choose(readers, Math.min(count, readers.size()), writers, casts);
+    return casts.size() > MOST ? everyone() : casts;
+  }
+
+  private static void choose(List<Integer> readers, int count, long chosen, List<Long> casts) {
+    if (count == 0) {
+      casts.add(chosen);
+      return;
+    }
+    for (int i = 0; i + count <= readers.size() && casts.size() <= MOST; i++) {
+      choose(
+          readers.subList(i + 1, readers.size()), count - 1, chosen | 1L << readers.get(i), casts);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.powercheck.explicit;
+
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.powercheck.program.Location;
+import org.powercheck.program.Memory;
+import org.powercheck.program.SourceSpan;
+import org.powercheck.program.UnsupportedProgramException;
+
+/** Numbers the locations that a search meets, and each one's values; 0 is the initial value. */
+final class Cells {
+  /** The set of all cells. In a set, the top bit stands for every cell that has no bit. */
+  static final long ALL = -1;
+
+  private static final int LAST_BIT = Long.SIZE - 1;
+
+  private static final class Cell {
+    final Location location;
+    final LongArrayList values = new LongArrayList();
+    final LongIntHashMap numbers = new LongIntHashMap();
+
+    Cell(Location location) {
+      this.location = location;
+    }
+  }
+
+  private record Use(Location location, SourceSpan source) {}
+
+  private final Memory memory;
+  private final List<Cell> cells = new ArrayList<>();
+  private final Map<Location, Integer> numbers = new HashMap<>();
+  private final NavigableMap<Long, Use> used = new TreeMap<>();
+  private long values;
+
+  Cells(Memory memory) {
+    this.memory = memory;
+  }
+
+  /** Returns the smallest set that holds the cell. */
+  static long bit(int cell) {
+    return 1L << Math.min(cell, LAST_BIT);
+  }
+
+  /** Returns the greatest set that holds no other cell. */
+  static long exactly(int cell) {
+    return cell < LAST_BIT ? bit(cell) : 0;
+  }
+
+  int size() {
+    return cells.size();
+  }
+
+  int numberOf(Location location) {
+    Integer known = numbers.putIfAbsent(location, cells.size());
+    if (known != null) {
+      return known;
+    }
+    cells.add(new Cell(location));
+    valueNumber(cells.size() - 1, memory.initial(location));
+    return cells.size() - 1;
+  }
+
+  /**
+   * Numbers a location that a run really accesses.
+   *
+   * @throws UnsupportedProgramException if it clashes with another such location
+   */
+  int use(Location location, SourceSpan source) {
+    refuseClash(location, source, used.floorEntry(location.address()));
+    refuseClash(location, source, used.higherEntry(location.address()));
+    used.putIfAbsent(location.address(), new Use(location, source));
+    return numberOf(location);
+  }
+
+  private void refuseClash(
+      Location location, SourceSpan source, Map.@Nullable Entry<Long, Use> neighbour) {
+    if (neighbour != null && location.clashesWith(neighbour.getValue().location())) {
+      Use other = neighbour.getValue();
+      throw UnsupportedProgramException.mixedSizes(
+          memory, source, location, other.source(), other.location());
+    }
+  }
+
+  Location location(int cell) {
+    return cells.get(cell).location;
+  }
+
+  int valueNumber(int cell, long value) {
+    Cell entry = cells.get(cell);
+    int number = entry.numbers.getOrDefault(value, entry.values.size());
+    if (number == entry.values.size()) {
+      entry.numbers.put(value, number);
+      entry.values.add(value);
+      values++;
+    }
+    return number;
+  }
+
+  long value(int cell, int number) {
+    return cells.get(cell).values.get(number);
+  }
+
+  long bytes() {
+    return 500L * cells.size() + 40 * values;
+  }
+}

@@ -1,0 +1,82 @@
+package org.powercheck.explicit;
+
+import org.powercheck.program.Barrier;
+import org.powercheck.program.Command;
+
+/** What a thread may still do from one control state. The sets of cells are as in {@link Cells}. */
+final class Future {
+  static final int FULL_BARRIER = 1;
+  static final int EIEIO = 2;
+  static final int ATOMIC = 4;
+  static final int CONDITIONAL = 8;
+
+  /** A {@code stwcx.} with no {@code lwarx} before it. */
+  static final int USES_RESERVATION = 16;
+
+  long loads;
+  long stores;
+
+  /** The cells whose next access may be a load, or a store. */
+  long nextLoads;
+
+  long nextStores;
+
+  /** The same, with an access to another cell first. */
+  long laterLoads;
+
+  long laterStores;
+
+  private int kinds;
+
+  boolean has(int kind) {
+    return (kinds & kind) != 0;
+  }
+
+  boolean mayAccess() {
+    return (loads | stores) != 0;
+  }
+
+  /**
+   * Adds the runs that execute a command and then go on as {@code rest} does.
+   *
+   * @param may the cells that the command may access
+   * @param must the cell that it surely reads or writes, if one is known
+   * @return whether anything was added
+   */
+  boolean add(Command command, long may, long must, Future rest) {
+    long loaded = command instanceof Command.Load ? may : 0;
+    long stored = command instanceof Command.Write ? may : 0;
+    long size = size();
+    laterLoads |= may == 0 ? rest.laterLoads : rest.nextLoads & ~must;
+    laterStores |= may == 0 ? rest.laterStores : rest.nextStores & ~must;
+    nextLoads |= loaded | (rest.nextLoads & ~must);
+    nextStores |= stored | (rest.nextStores & ~must);
+    loads |= loaded | rest.loads;
+    stores |= stored | rest.stores;
+    kinds |= kindsBefore(command, rest.kinds);
+    return size() > size;
+  }
+
+  private static int kindsBefore(Command command, int after) {
+    if (command instanceof Command.Load load && load.reserve()) {
+      return (after & ~USES_RESERVATION) | ATOMIC;
+    }
+    if (command instanceof Command.StoreConditional) {
+      return after | ATOMIC | CONDITIONAL | USES_RESERVATION;
+    }
+    if (command instanceof Command.Fence fence && fence.barrier().propagates()) {
+      return after | (fence.barrier() == Barrier.EIEIO ? EIEIO : FULL_BARRIER);
+    }
+    return after;
+  }
+
+  private int size() {
+    return Long.bitCount(loads)
+        + Long.bitCount(stores)
+        + Long.bitCount(nextLoads)
+        + Long.bitCount(nextStores)
+        + Long.bitCount(laterLoads)
+        + Long.bitCount(laterStores)
+        + Integer.bitCount(kinds);
+  }
+}

@@ -1,0 +1,137 @@
+package org.powercheck.explicit;
+
+/**
+ * The monitors' layout and table. A monitor is a tuple of blocks, each a tuple of stamps: one for
+ * x, one for each thread and one for each cell. Number 0 has no mark and only empty stamps.
+ */
+final class Monitors implements StateSpace.Cover {
+  /** Each block starts with its marks. */
+  static final int MARKS = 0;
+
+  /** In x's block: a coherence-earlier access is marked. Then, by thread, its loads of x. */
+  static final int X_READERS = 1;
+
+  // A thread's block: these stamps, then READY and COMMIT by register, then by cell its last
+  // commit.
+  static final int CTRL = 1;
+  static final int ADDRESSES = 2;
+  static final int FLOOR = 3;
+  static final int STORE_FLOOR = 4;
+  static final int DONE = 5;
+  static final int GROUP_A = 6;
+  static final int OWN_STORES = 7;
+  static final int ATOMICS = 8;
+  static final int CONDITIONAL_KEYS = 9;
+  static final int REGISTERS = 10;
+
+  // A cell's block: these, then TOUCHED and SOURCE by thread.
+  /** One more than the thread that may still read the last store early; else 0. */
+  static final int WRITER = 1;
+
+  static final int FORWARD = 2;
+  static final int ARRIVAL = 3;
+  private static final int BY_THREAD = 4;
+
+  /** A cell's marks: its last store is marked; some access to it is. */
+  static final int STORE_MARK = 1;
+
+  static final int ACCESS_MARK = 2;
+
+  final int threads;
+  final Stamps stamps;
+  final Tuples blocks = new Tuples();
+  final Tuples tuples = new Tuples();
+
+  Monitors(int threads) {
+    this.threads = threads;
+    stamps = new Stamps(threads);
+  }
+
+  static int ready(int register) {
+    return REGISTERS + 2 * register;
+  }
+
+  static int commit(int register) {
+    return REGISTERS + 2 * register + 1;
+  }
+
+  /** The thread's accesses to the cell, which a later store may not overtake on its way there. */
+  static int touched(int thread) {
+    return BY_THREAD + 2 * thread;
+  }
+
+  /** What the thread's load follows if it reads the cell's last store from memory. */
+  static int source(int thread) {
+    return BY_THREAD + 2 * thread + 1;
+  }
+
+  int cellBlockLength() {
+    return touched(threads);
+  }
+
+  static int threadSlot(int thread) {
+    return 1 + thread;
+  }
+
+  int cellSlot(int cell) {
+    return 1 + threads + cell;
+  }
+
+  int[] block(int monitor, int slot) {
+    return blocks.get(Tuples.at(tuples.get(monitor), slot));
+  }
+
+  /** Whether the first monitor has all the second's marks and no greater stamp. */
+  @Override
+  public boolean covers(int stronger, int weaker) {
+    if (stronger == weaker) {
+      return true;
+    }
+    int[] first = tuples.get(stronger);
+    int[] second = tuples.get(weaker);
+    for (int slot = Math.max(first.length, second.length) - 1; slot >= 0; slot--) {
+      int a = Tuples.at(first, slot);
+      int b = Tuples.at(second, slot);
+      if (a != b && !blockCovers(slot, blocks.get(a), blocks.get(b))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean blockCovers(int slot, int[] a, int[] b) {
+    if ((Tuples.at(b, MARKS) & ~Tuples.at(a, MARKS)) != 0) {
+      return false;
+    }
+    if (slot == 0) {
+      return stampsWithin(a, b, X_READERS, Stamps.EMPTY);
+    }
+    if (slot <= threads) {
+      // Every use of a thread's stamp joins it with the floor.
+      return stampsWithin(a, b, CTRL, Tuples.at(b, FLOOR));
+    }
+    return stampsWithin(a, b, ARRIVAL, Stamps.EMPTY) && coversEarlyRead(a, b);
+  }
+
+  private boolean stampsWithin(int[] a, int[] b, int from, int floor) {
+    for (int i = from; i < a.length; i++) {
+      int other = Tuples.at(b, i);
+      if (a[i] != other && a[i] != 0 && !stamps.isWithin(a[i], stamps.join(other, floor))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean coversEarlyRead(int[] a, int[] b) {
+    int writer = Tuples.at(b, WRITER);
+    return writer == 0
+        || Tuples.at(a, source(writer - 1)) == Stamps.EMPTY
+        || (Tuples.at(a, WRITER) == writer
+            && stamps.isWithin(Tuples.at(a, FORWARD), Tuples.at(b, FORWARD)));
+  }
+
+  long bytes() {
+    return stamps.bytes() + blocks.bytes() + tuples.bytes();
+  }
+}

@@ -1,0 +1,27 @@
+package org.powercheck.explicit;
+
+import java.util.EnumSet;
+import java.util.Set;
+
+/** The ways in which the search is made smaller. None changes a verdict; each can be left out. */
+public enum Reduction {
+  /** Runs a thread's local instructions together with the access before them. */
+  LOCAL_STEPS,
+  /** Forgets values that can reach no address and no branch. */
+  DEAD_VALUES,
+  /** Forgets stamps and marks that no later instruction consults. */
+  DEAD_STAMPS,
+  /** Drops a run once x is out of reach, or a thread can no longer end as x requires. */
+  DEAD_ATTACKS,
+  /** Once an attack has begun, takes only steps that happen after x; the others fit before it. */
+  MARKED_STEPS,
+  /** Drops a state if one with smaller stamps and more marks is known. */
+  SUBSUMPTION,
+  /** Runs no more read-only threads at once than a cycle can visit. */
+  READERS;
+
+  /** Returns a new set of all reductions. */
+  public static Set<Reduction> all() {
+    return EnumSet.allOf(Reduction.class);
+  }
+}

@@ -1,0 +1,141 @@
+package org.powercheck.explicit;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * The states found so far, numbered in the order found, which is the order of a breadth-first
+ * search. A state is a vector of {@link ScSystem} and the number of a monitor.
+ */
+final class StateSpace {
+  static final int NONE = -1;
+
+  /** Says whether one monitor allows every continuation that another does. */
+  interface Cover {
+    boolean covers(int stronger, int weaker);
+  }
+
+  private static final Outcome[] OUTCOMES = Outcome.values();
+
+  private final Cover cover;
+  private final PackedSet vectors = new PackedSet();
+
+  /** By vector, the newest state that has it; {@link #older} chains the uncovered others. */
+  private final IntArrayList newest = new IntArrayList(64);
+
+  private final IntArrayList older = new IntArrayList(64);
+  private final IntArrayList vectorOf = new IntArrayList(64);
+  private final IntArrayList monitorOf = new IntArrayList(64);
+  private final IntArrayList parentOf = new IntArrayList(64);
+  private final IntArrayList stepOf = new IntArrayList(64);
+  private final BitSet covered = new BitSet();
+
+  StateSpace(Cover cover) {
+    this.cover = cover;
+  }
+
+  int size() {
+    return vectorOf.size();
+  }
+
+  /** Adds a first state. */
+  void addInitial(int[] vector) {
+    add(vector, 0, NONE, 0);
+  }
+
+  /** Adds a state that a move leads to, and returns it; {@link #NONE} if a known one covers it. */
+  int add(int[] vector, int monitor, int parent, Move move, Outcome outcome) {
+    return add(vector, monitor, parent, move.index << 8 | move.thread << 2 | outcome.ordinal());
+  }
+
+  private int add(int[] vector, int monitor, int parent, int step) {
+    int number = vectors.intern(vector);
+    if (number == newest.size()) {
+      newest.add(NONE);
+    } else if (!makeRoom(number, monitor)) {
+      return NONE;
+    }
+    int state = size();
+    older.add(newest.set(number, state));
+    vectorOf.add(number);
+    monitorOf.add(monitor);
+    parentOf.add(parent);
+    stepOf.add(step);
+    return state;
+  }
+
+  /** Unless a known state covers the new one, unchains those that the new one covers. */
+  private boolean makeRoom(int vector, int monitor) {
+    if (monitor == 0 && monitorOf.buffer[newest.buffer[vector]] == 0) {
+      return false;
+    }
+    for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
+      if (cover.covers(monitorOf.get(state), monitor)) {
+        return false;
+      }
+    }
+    int kept = NONE;
+    for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
+      if (!cover.covers(monitor, monitorOf.get(state))) {
+        kept = state;
+        continue;
+      }
+      covered.set(state);
+      if (kept == NONE) {
+        newest.set(vector, older.get(state));
+      } else {
+        older.set(kept, older.get(state));
+      }
+    }
+    return true;
+  }
+
+  /** Whether a later state covers this one, so that it need not be expanded. */
+  boolean isCovered(int state) {
+    return covered.get(state);
+  }
+
+  void read(int state, int[] into) {
+    vectors.read(vectorOf.get(state), into);
+  }
+
+  int monitor(int state) {
+    return monitorOf.get(state);
+  }
+
+  /** Returns the states from a first state to this one. */
+  List<Integer> pathTo(int last) {
+    List<Integer> path = new ArrayList<>();
+    for (int state = last; state != NONE; state = parentOf.get(state)) {
+      path.add(state);
+    }
+    Collections.reverse(path);
+    return path;
+  }
+
+  /** Returns the thread whose move led to the state. */
+  int movedThread(int state) {
+    return stepOf.get(state) >>> 2 & 0x3f;
+  }
+
+  /** Returns the index of the move that led to the state. */
+  int move(int state) {
+    return stepOf.get(state) >>> 8;
+  }
+
+  Outcome outcome(int state) {
+    return OUTCOMES[stepOf.get(state) & 3];
+  }
+
+  /** Whether the tables can take no more, however much memory there is. */
+  boolean isFull() {
+    return vectors.isFull() || size() > 1 << 30;
+  }
+
+  long bytes() {
+    return vectors.bytes() + 4L * newest.buffer.length + 20L * vectorOf.buffer.length;
+  }
+}

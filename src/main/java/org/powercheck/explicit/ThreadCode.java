@@ -1,0 +1,129 @@
+package org.powercheck.explicit;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalLong;
+import org.powercheck.program.Command;
+import org.powercheck.program.Constants;
+import org.powercheck.program.Instruction;
+import org.powercheck.program.Location;
+import org.powercheck.program.ThreadAutomaton;
+
+/** A thread automaton with what can be known about it before the search. */
+final class ThreadCode {
+  private static final int[] NO_REGISTERS = {};
+
+  /**
+   * An instruction, with the registers that it reads and sets as plain ints.
+   *
+   * @param addressInputs the registers in an access's address
+   * @param valueInputs the registers in any other operand
+   * @param target the register set, or -1
+   * @param cells the cells that it may access
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Read in the search's innermost loop; never changed.
+  record Op(
+      int id,
+      Instruction instruction,
+      int[] addressInputs,
+      int[] valueInputs,
+      int target,
+      long cells) {
+    Command command() {
+      return instruction.command();
+    }
+  }
+
+  final ThreadAutomaton automaton;
+  private final List<Op> ops = new ArrayList<>();
+  private final Future[] futures;
+  private final BitSet[] live;
+
+  ThreadCode(ThreadAutomaton automaton, Cells cells) {
+    this.automaton = automaton;
+    Constants constants = new Constants(automaton);
+    long[] must = new long[automaton.instructions().size()];
+    for (Instruction instruction : automaton.instructions()) {
+      Command command = instruction.command();
+      int[] address = NO_REGISTERS;
+      int[] value = NO_REGISTERS;
+      long may = 0;
+      if (command instanceof Command.Access access) {
+        address = indices(access.address().registers());
+        OptionalLong fixed = constants.valueAt(instruction.from(), access.address());
+        may = Cells.ALL;
+        if (fixed.isPresent()) {
+          int cell = cells.numberOf(new Location(fixed.getAsLong(), access.width()));
+          may = Cells.bit(cell);
+          must[ops.size()] = command instanceof Command.StoreConditional ? 0 : Cells.exactly(cell);
+        }
+        if (command instanceof Command.Write write) {
+          value = indices(write.value().registers());
+        }
+      } else if (!(command instanceof Command.Assert)) {
+        value = indices(command.reads());
+      }
+      ops.add(new Op(ops.size(), instruction, address, value, command.writes().orElse(-1), may));
+    }
+    futures = new Future[automaton.stateCount()];
+    live = new BitSet[automaton.stateCount()];
+    for (int state = 0; state < futures.length; state++) {
+      futures[state] = new Future();
+      live[state] = new BitSet();
+    }
+    lookAhead(constants, must);
+  }
+
+  private static int[] indices(BitSet registers) {
+    int[] result = new int[registers.cardinality()];
+    for (int i = 0, register = -1; i < result.length; i++) {
+      register = registers.nextSetBit(register + 1);
+      result[i] = register;
+    }
+    return result;
+  }
+
+  private void lookAhead(Constants constants, long[] must) {
+    List<Op> runnable = new ArrayList<>(ops);
+    runnable.removeIf(op -> !constants.mayRun(op.instruction()));
+    BitSet before = new BitSet();
+    Backwards.untilStable(
+        runnable,
+        automaton.stateCount(),
+        op -> {
+          int from = op.instruction().from();
+          int to = op.instruction().to();
+          boolean grew = futures[from].add(op.command(), op.cells(), must[op.id()], futures[to]);
+          before.clear();
+          before.or(live[to]);
+          if (op.target() >= 0) {
+            before.clear(op.target());
+          }
+          for (int register : op.addressInputs()) {
+            before.set(register);
+          }
+          for (int register : op.valueInputs()) {
+            before.set(register);
+          }
+          return Backwards.addAll(live[from], before) || grew;
+        });
+  }
+
+  List<Op> ops() {
+    return ops;
+  }
+
+  Future future(int state) {
+    return futures[state];
+  }
+
+  /** Returns the registers on which a later instruction may depend. */
+  BitSet live(int state) {
+    return live[state];
+  }
+
+  boolean isReadOnly() {
+    return futures[0].stores == 0;
+  }
+}
