@@ -44,7 +44,9 @@ final class Shortening {
     return best;
   }
 
-  /** By thread, how many instructions lead up to the cycle or to a store that one of those reads. */
+  /**
+   * By thread, how many instructions lead up to the cycle or to a store that one of those reads.
+   */
   private static int[] needed(Witness witness) {
     Trace trace = witness.trace();
     int[] needed = new int[trace.threads().size()];

@@ -47,6 +47,7 @@ final class StateSpace {
   }
 
   /** Adds a state that a move leads to, and returns it; {@link #NONE} if a known one covers it. */
+  @SuppressWarnings("EnumOrdinal") // The number never leaves the search.
   int add(int[] vector, int monitor, int parent, Move move, Outcome outcome) {
     return add(vector, monitor, parent, move.index << 8 | move.thread << 2 | outcome.ordinal());
   }

@@ -1,0 +1,52 @@
+package org.powercheck.check;
+
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.powercheck.engine.Budget;
+import org.powercheck.engine.Interceptor;
+import org.powercheck.program.Program;
+
+/**
+ * Decides robustness. One checker serves any number of programs, from any number of threads, and
+ * prints nothing. Closing it frees the solvers that it keeps.
+ */
+public final class Checker implements AutoCloseable {
+  private final Interceptor interceptor;
+
+  /** Makes a checker. It loads no solver until a check needs one. */
+  public Checker() {
+    this((engine, result) -> result);
+  }
+
+  /** Makes a checker whose engines can be made wrong. This is for tests, and not public API. */
+  public Checker(Interceptor interceptor) {
+    this.interceptor = interceptor;
+  }
+
+  /** Returns the names of the reductions that {@link CheckOptions} can switch off. */
+  public static Set<String> reductions() {
+    return Reductions.names();
+  }
+
+  /** Checks a program; see {@link #check(Program, CheckOptions, BooleanSupplier)}. */
+  public CheckResult check(Program program, CheckOptions options) {
+    return check(program, options, () -> false);
+  }
+
+  /**
+   * Checks a program's robustness, and its assertions under SC.
+   *
+   * @param cancelled polled often, from any thread; once it is true the check ends with what it has
+   * @throws org.powercheck.program.UnsupportedProgramException if the program is outside the model
+   *     or the chosen engine
+   * @throws IllegalArgumentException if the options name an unknown reduction
+   */
+  public CheckResult check(Program program, CheckOptions options, BooleanSupplier cancelled) {
+    Reductions.validate(options.disabledReductions());
+    Budget budget = Budget.of(options.timeout(), cancelled);
+    return new Decision(new EngineRuns(program, options, interceptor), budget).make();
+  }
+
+  @Override
+  public void close() {}
+}
