@@ -1,0 +1,98 @@
+package org.powercheck.syntax;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import org.powercheck.program.Program;
+import org.powercheck.syntax.automata.AutomataReader;
+import org.powercheck.syntax.litmus.LitmusReader;
+import org.powercheck.syntax.text.Limits;
+import org.powercheck.syntax.text.Source;
+
+/** Reads programs. The format is told from the content, never from a file's name. */
+public final class Programs {
+  private static final int SNIFFED_BYTES = 1 << 16;
+
+  private Programs() {}
+
+  /** Reads the program in a file. */
+  public static Program read(Path file) throws IOException, SyntaxException {
+    return read(file, Map.of());
+  }
+
+  /** Reads the program in a file, with values for constants of the algorithm language. */
+  public static Program read(Path file, Map<String, Long> defines)
+      throws IOException, SyntaxException {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.');
+    return parse(dot > 0 ? name.substring(0, dot) : name, SourceText.read(file).text(), defines);
+  }
+
+  /** Reads a program, which gets {@code fallbackName} unless its text names it. */
+  public static Program parse(String fallbackName, String text) throws SyntaxException {
+    return parse(fallbackName, text, Map.of());
+  }
+
+  /**
+   * Reads a program, which gets {@code fallbackName} unless its text names it.
+   *
+   * @param defines values for constants of the algorithm language; the other formats have none
+   */
+  public static Program parse(String fallbackName, String text, Map<String, Long> defines)
+      throws SyntaxException {
+    Source source = sourceOf(text);
+    if (LitmusReader.recognizes(source)) {
+      return LitmusReader.parse(fallbackName, source);
+    }
+    if (AutomataReader.recognizes(source)) {
+      return AutomataReader.parse(fallbackName, source);
+    }
+    throw unknownFormat(source);
+  }
+
+  /**
+   * Whether a search of a directory should take the file. One that is named like a program is taken
+   * whatever it holds, so that a damaged test is reported and not passed over.
+   */
+  public static boolean looksLikeProgram(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    if (name.startsWith("._")) {
+      return false; // macOS keeps a file's attributes under this name
+    }
+    if (name.endsWith(".litmus") || name.endsWith(".pwr")) {
+      return true;
+    }
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      Source start = sourceOf(SourceText.decode(in.readNBytes(SNIFFED_BYTES)).text());
+      return (LitmusReader.isForPower(start) && start.text().contains("{"))
+          || (AutomataReader.recognizes(start) && start.text().contains("initial"));
+    } catch (SyntaxException notText) {
+      return false;
+    } catch (IOException unreadable) {
+      return true; // reading it will say why
+    }
+  }
+
+  private static Source sourceOf(String text) throws SyntaxException {
+    if (text.length() > Limits.BYTES) {
+      throw Limits.tooLarge();
+    }
+    return new Source(text);
+  }
+
+  private static SyntaxException unknownFormat(Source source) {
+    int start = source.skipSpace(0);
+    return start == source.length()
+        ? source.error(0, "the file is empty")
+        : source.error(
+            start,
+            "this is not a program: a litmus test starts with 'PPC', and an automaton with"
+                + " 'thread'");
+  }
+}

@@ -1,0 +1,95 @@
+package org.powercheck.syntax.litmus;
+
+import java.util.BitSet;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.powercheck.program.Command;
+import org.powercheck.program.Constants;
+import org.powercheck.program.Expr;
+import org.powercheck.program.Instruction;
+import org.powercheck.program.Location;
+import org.powercheck.program.Program;
+import org.powercheck.program.SourceSpan;
+import org.powercheck.program.ThreadAutomaton;
+import org.powercheck.program.UnsupportedProgramException;
+import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.text.Source;
+
+/**
+ * Refuses accesses whose addresses are constant and wrong: those that overlap without being equal,
+ * and those through a register that was never given an address.
+ */
+final class AddressCheck {
+  private final Source source;
+  private final Program program;
+  private final NavigableMap<Long, Use> uses = new TreeMap<>();
+
+  private record Use(Location location, SourceSpan span) {}
+
+  private AddressCheck(Source source, Program program) {
+    this.source = source;
+    this.program = program;
+  }
+
+  static void run(Source source, Program program) throws SyntaxException {
+    AddressCheck check = new AddressCheck(source, program);
+    for (ThreadAutomaton thread : program.threads()) {
+      Constants constants = new Constants(thread);
+      for (Instruction instruction : thread.instructions()) {
+        if (instruction.command() instanceof Command.Access access) {
+          OptionalLong address = constants.valueAt(instruction.from(), access.address());
+          if (address.isPresent()) {
+            check.requireBase(thread, constants, instruction, access.address());
+            check.add(
+                new Use(new Location(address.getAsLong(), access.width()), instruction.source()));
+          }
+        }
+      }
+    }
+  }
+
+  /** A base that is 0, or below it as a stack pointer that started at 0 is, was never set. */
+  private void requireBase(
+      ThreadAutomaton thread, Constants constants, Instruction instruction, Expr address)
+      throws SyntaxException {
+    BitSet registers = address.registers();
+    for (int index = registers.nextSetBit(0); index >= 0; index = registers.nextSetBit(index + 1)) {
+      if (constants.valueAt(instruction.from(), new Expr.Reg(index)).orElse(0) > 0) {
+        return;
+      }
+    }
+    if (!registers.isEmpty()) {
+      String name = thread.registers().get(registers.length() - 1).name();
+      throw source.error(
+          instruction.source(),
+          name
+              + " holds no address here; give it one in the initial state, as in '"
+              + thread.name()
+              + ":"
+              + name
+              + "=x'");
+    }
+  }
+
+  /** The locations kept are disjoint, so only the two neighbours can clash with a new one. */
+  private void add(Use use) throws SyntaxException {
+    long address = use.location().address();
+    requireNoClash(use, uses.floorEntry(address));
+    requireNoClash(use, uses.higherEntry(address));
+    uses.putIfAbsent(address, use);
+  }
+
+  private void requireNoClash(Use use, Map.@Nullable Entry<Long, Use> neighbour)
+      throws SyntaxException {
+    if (neighbour != null && use.location().clashesWith(neighbour.getValue().location())) {
+      Use other = neighbour.getValue();
+      UnsupportedProgramException refusal =
+          UnsupportedProgramException.mixedSizes(
+              program.memory(), use.span(), use.location(), other.span(), other.location());
+      throw source.error(use.span(), String.valueOf(refusal.getMessage()));
+    }
+  }
+}

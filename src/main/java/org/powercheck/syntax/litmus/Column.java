@@ -1,0 +1,98 @@
+package org.powercheck.syntax.litmus;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.text.Source;
+import org.powercheck.syntax.text.Spelling;
+import org.powercheck.syntax.text.Token;
+
+/** One thread's statements and labels. A position is the index of a statement, or their count. */
+final class Column {
+  static final int INSTRUCTION_BYTES = 4;
+
+  private final Source source;
+  private final int number;
+  private final List<Statement> statements = new ArrayList<>();
+
+  /** By name, then by the offset of the definition: numeric labels may be defined many times. */
+  private final Map<String, NavigableMap<Integer, Integer>> labels = new HashMap<>();
+
+  Column(Source source, int number) {
+    this.source = source;
+    this.number = number;
+  }
+
+  int number() {
+    return number;
+  }
+
+  String name() {
+    return "P".concat(Integer.toString(number));
+  }
+
+  List<Statement> statements() {
+    return statements;
+  }
+
+  /** Puts a label before the statement that is added next. */
+  void addLabel(Token label) throws SyntaxException {
+    NavigableMap<Integer, Integer> definitions = labels.getOrDefault(label.text(), new TreeMap<>());
+    if (!definitions.isEmpty() && label.number().isEmpty()) {
+      int line = source.line(definitions.firstKey());
+      throw source.error(
+          label, name() + " already has the label " + label.quoted() + ", on line " + line);
+    }
+    definitions.put(label.start(), statements.size());
+    labels.put(label.text(), definitions);
+  }
+
+  /** Whether a branch's operand counts bytes from the branch, as {@code $+8} does. */
+  static boolean isRelative(Token target) {
+    String text = target.text();
+    return (text.startsWith("$") || text.startsWith("."))
+        && (text.length() == 1 || text.charAt(1) == '+' || text.charAt(1) == '-');
+  }
+
+  /** Returns the position that the operand of the branch at {@code from} names. */
+  int positionOf(Token target, int from) throws SyntaxException {
+    if (isRelative(target)) {
+      return relative(target, from);
+    }
+    String name = target.text();
+    NavigableMap<Integer, Integer> definitions = labels.get(name);
+    if (definitions != null && definitions.size() == 1) {
+      return definitions.firstEntry().getValue();
+    }
+    definitions = labels.get(name.substring(0, name.length() - 1));
+    Map.Entry<Integer, Integer> nearest = null;
+    if (definitions != null && Character.isDigit(name.charAt(0))) {
+      if (name.endsWith("b")) {
+        nearest = definitions.floorEntry(target.start());
+      } else if (name.endsWith("f")) {
+        nearest = definitions.ceilingEntry(target.start());
+      }
+    }
+    if (nearest == null) {
+      throw source.error(
+          target,
+          name() + " has no label " + target.quoted() + Spelling.nearest(name, labels.keySet()));
+    }
+    return nearest.getValue();
+  }
+
+  private int relative(Token target, int from) throws SyntaxException {
+    String distance = target.text().substring(1);
+    OptionalLong bytes = distance.isEmpty() ? OptionalLong.of(0) : new Token(distance, 0).number();
+    long position = from + bytes.orElse(0) / INSTRUCTION_BYTES;
+    if (bytes.orElse(1) % INSTRUCTION_BYTES != 0 || position < 0 || position > statements.size()) {
+      throw source.error(target, target.quoted() + " is not an instruction of " + name());
+    }
+    return (int) position;
+  }
+}

@@ -1,0 +1,71 @@
+package org.powercheck.syntax.litmus;
+
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.text.Source;
+import org.powercheck.syntax.text.Spelling;
+import org.powercheck.syntax.text.Token;
+
+/** Every instruction that the reader knows, by name. */
+final class Mnemonics {
+  private static final Map<String, Mnemonic> BY_NAME = table();
+
+  private Mnemonics() {}
+
+  private static Map<String, Mnemonic> table() {
+    Map<String, Mnemonic> table = new HashMap<>(1024);
+    Calculation.register(table, Arithmetic.values());
+    Calculation.register(table, Logic.values());
+    Calculation.register(table, Rotation.values());
+    Calculation.register(table, Carrying.values());
+    Access.register(table);
+    Branch.register(table);
+    register(table, Comparison.values());
+    register(table, ConditionLogic.values());
+    register(table, Move.values());
+    register(table, Ordering.values());
+    return table;
+  }
+
+  private static <M extends Enum<M> & Mnemonic> void register(
+      Map<String, Mnemonic> table, M[] family) {
+    for (M mnemonic : family) {
+      table.put(mnemonic.name().toLowerCase(Locale.ROOT), mnemonic);
+    }
+  }
+
+  static Set<String> names() {
+    return BY_NAME.keySet();
+  }
+
+  /** Returns the meaning of a name, in any case. A branch's hint, + or -, means nothing. */
+  static Mnemonic requireKnown(Source source, Token name) throws SyntaxException {
+    String text = name.lower();
+    boolean hinted = text.startsWith("b") && (text.endsWith("+") || text.endsWith("-"));
+    Mnemonic mnemonic = BY_NAME.get(hinted ? text.substring(0, text.length() - 1) : text);
+    if (mnemonic != null) {
+      return mnemonic;
+    }
+    String kind = uncoveredKind(text);
+    throw source.error(
+        name,
+        kind.isEmpty()
+            ? "unknown instruction " + name.quoted() + Spelling.nearest(text, names())
+            : name.quoted() + " is " + kind + ", which the Power model does not cover");
+  }
+
+  private static String uncoveredKind(String name) {
+    return switch (name) {
+      case "bctr", "bctrl", "blrl", "bcctr", "bcctrl" -> "a branch to a computed address";
+      case "lq", "stq", "lqarx", "stqcx." -> "a 16-byte access";
+      case "lfs", "lfd", "stfs", "stfd", "lvx", "stvx" -> "a floating-point or vector access";
+      case "tw", "twi", "td", "tdi", "trap", "sc" -> "a trap or system call";
+      case "dcbz", "icbi", "ptesync", "tlbie", "tlbsync" -> "cache or page-table management";
+      case "lwat", "ldat", "stwat", "stdat" -> "an atomic operation done in memory";
+      default -> "";
+    };
+  }
+}

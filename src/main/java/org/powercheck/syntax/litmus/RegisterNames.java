@@ -1,0 +1,44 @@
+package org.powercheck.syntax.litmus;
+
+import java.util.OptionalInt;
+
+/** How Power's registers are spelt, in lower case. */
+final class RegisterNames {
+  static final int GENERAL_COUNT = 32;
+  static final String LINK = "lr";
+  static final String COUNT = "ctr";
+
+  private RegisterNames() {}
+
+  /** Returns the number, below {@code limit}, that follows the prefix and ends the name. */
+  static OptionalInt numberAfter(String prefix, String name, int limit) {
+    if (!name.startsWith(prefix) || name.length() == prefix.length()) {
+      return OptionalInt.empty();
+    }
+    int number = 0;
+    for (int i = prefix.length(); i < name.length(); i++) {
+      char c = name.charAt(i);
+      number = 10 * number + c - '0';
+      if (c < '0' || c > '9' || number >= limit) {
+        return OptionalInt.empty();
+      }
+    }
+    return OptionalInt.of(number);
+  }
+
+  static String general(int number) {
+    return "r".concat(Integer.toString(number));
+  }
+
+  /** Returns the number of {@code r0} to {@code r31}. */
+  static OptionalInt generalNumber(String name) {
+    return name.length() > 2 && name.charAt(1) == '0'
+        ? OptionalInt.empty()
+        : numberAfter("r", name, GENERAL_COUNT);
+  }
+
+  /** Whether an initial state or a final condition may name the register. */
+  static boolean isObservable(String name) {
+    return generalNumber(name).isPresent() || name.equals(LINK) || name.equals(COUNT);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * herd's PPC litmus format. {@link org.powercheck.syntax.litmus.LitmusReader} reads as the outline;
+ * each family of instructions is one {@code Mnemonic}.
+ */
+@NullMarked
+package org.powercheck.syntax.litmus;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,145 @@
+package org.powercheck.syntax.text;
+
+import java.util.Arrays;
+import org.powercheck.program.SourceSpan;
+import org.powercheck.syntax.SyntaxException;
+
+/** A text that is addressed by offset, and knows the line and column of each. */
+public final class Source {
+  private final String text;
+  private final int[] lineStarts;
+
+  /** Indexes a text whose lines end in LF, CRLF or CR. */
+  public Source(String text) {
+    this.text = text;
+    int[] starts = new int[32];
+    int count = 1;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\n' || (c == '\r' && charAt(i + 1) != '\n')) {
+        starts = count < starts.length ? starts : Arrays.copyOf(starts, 2 * count);
+        starts[count++] = i + 1;
+      }
+    }
+    lineStarts = Arrays.copyOf(starts, count);
+  }
+
+  /** Whether a character shows as a gap or not at all, as no-break and zero-width spaces do. */
+  public static boolean isSpace(char c) {
+    if (c < 0x80) {
+      return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1a;
+    }
+    return Character.isSpaceChar(c) || c == 0x85 || c == 0x200b || c == 0x2060 || c == 0xfeff;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public int length() {
+    return text.length();
+  }
+
+  /** Returns the character at an offset, or 0 past the end. */
+  public char charAt(int offset) {
+    return offset < text.length() ? text.charAt(offset) : 0;
+  }
+
+  /** Returns the first offset from the one given that holds no space. */
+  public int skipSpace(int offset) {
+    int end = offset;
+    while (isSpace(charAt(end))) {
+      end++;
+    }
+    return end;
+  }
+
+  /** Returns the characters from an offset up to the next space. */
+  public Token wordAt(int offset) {
+    int end = offset;
+    while (end < text.length() && !isSpace(text.charAt(end))) {
+      end++;
+    }
+    return token(offset, end);
+  }
+
+  /** Returns the characters between two offsets. */
+  public Token token(int start, int end) {
+    return new Token(text.substring(start, end), start);
+  }
+
+  /** Returns the line of an offset, from 1. */
+  public int line(int offset) {
+    int found = Arrays.binarySearch(lineStarts, offset);
+    return found >= 0 ? found + 1 : -found - 1;
+  }
+
+  /** Returns the column of an offset, from 1. */
+  public int column(int offset) {
+    return offset - lineStart(offset) + 1;
+  }
+
+  /** Returns the offset at which an offset's line starts. */
+  public int lineStart(int offset) {
+    return lineStarts[line(offset) - 1];
+  }
+
+  /** Returns the offset of the first line end from an offset on, or the text's length. */
+  public int lineEnd(int offset) {
+    int end = offset;
+    while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
+      end++;
+    }
+    return end;
+  }
+
+  /** Returns the characters that end the line of an offset, or else the line before it. */
+  public String lineSeparator(int offset) {
+    int end = lineEnd(offset) < length() ? lineEnd(offset) : Math.max(0, lineStart(offset) - 1);
+    if (text.startsWith("\r\n", end) || text.startsWith("\r\n", end - 1)) {
+      return "\r\n";
+    }
+    return charAt(end) == '\r' ? "\r" : "\n";
+  }
+
+  /** Returns the span of what stands between two offsets, with each gap as one space. */
+  public SourceSpan span(int start, int end) {
+    StringBuilder shown = new StringBuilder(end - start);
+    for (int i = start; i < end; i++) {
+      char c = text.charAt(i);
+      if (!isSpace(c)) {
+        shown.append(c);
+      } else if (!isSpace(charAt(i + 1))) {
+        shown.append(' ');
+      }
+    }
+    return new SourceSpan(line(start), column(start), shown.toString());
+  }
+
+  /** Blames an offset. The end of the text stands for the end of its last word. */
+  public SyntaxException error(int offset, String cause) {
+    int at = offset;
+    while (offset >= length() && at > 0 && isSpace(charAt(at - 1))) {
+      at--;
+    }
+    String lineText = text.substring(lineStart(at), lineEnd(lineStart(at)));
+    return new SyntaxException(line(at), column(at), lineText, cause);
+  }
+
+  /** Blames a token. */
+  public SyntaxException error(Token token, String cause) {
+    return error(token.start(), cause);
+  }
+
+  /** Blames a span. */
+  public SyntaxException error(SourceSpan span, String cause) {
+    return error(lineStarts[span.line() - 1] + span.column() - 1, cause);
+  }
+
+  /** Says what should have stood at an offset, and what does. */
+  public SyntaxException expected(int offset, String what) {
+    return offset >= length()
+        ? error(offset, "the file ends where " + what + " should follow; is it cut off?")
+        : error(offset, "expected " + what + ", found " + wordAt(offset).quoted());
+  }
+}
