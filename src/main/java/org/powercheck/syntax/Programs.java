@@ -53,6 +53,19 @@ public final class Programs {
     throw unknownFormat(source);
   }
 
+  /** Returns an editor of the fences in a program's text, which is read as {@link #parse} does. */
+  public static FenceEditor fenceEditor(String text, Map<String, Long> defines)
+      throws SyntaxException {
+    Source source = sourceOf(text);
+    if (LitmusReader.recognizes(source)) {
+      return LitmusReader.fenceEditor(source);
+    }
+    if (AutomataReader.recognizes(source)) {
+      return AutomataReader.fenceEditor(source);
+    }
+    throw unknownFormat(source);
+  }
+
   /**
    * Whether a search of a directory should take the file. One that is named like a program is taken
    * whatever it holds, so that a damaged test is reported and not passed over.

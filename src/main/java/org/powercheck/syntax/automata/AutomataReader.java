@@ -8,6 +8,7 @@ import org.powercheck.program.Memory;
 import org.powercheck.program.Program;
 import org.powercheck.program.Question;
 import org.powercheck.program.ThreadAutomaton;
+import org.powercheck.syntax.FenceEditor;
 import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.Limits;
 import org.powercheck.syntax.text.Registers;
@@ -44,7 +45,12 @@ public final class AutomataReader {
     return new Program(name, threads, Memory.ZERO, Question.NONE, Map.of(), source.text());
   }
 
-  static List<ThreadText> threads(Source source) throws SyntaxException {
+  /** Returns an editor of a program's fences. */
+  public static FenceEditor fenceEditor(Source source) throws SyntaxException {
+    return new AutomataFences(source, threads(source));
+  }
+
+  private static List<ThreadText> threads(Source source) throws SyntaxException {
     Words in = new Words(source);
     List<ThreadText> threads = new ArrayList<>();
     for (Token word = in.next(); !word.text().isEmpty(); word = in.next()) {
@@ -77,7 +83,11 @@ public final class AutomataReader {
         Command command = commands.command(verb);
         transitions.add(new Transition(word, from, to, verb, command, in.end()));
         Limits.check(
-            source, word.start(), transitions.size(), Limits.INSTRUCTIONS, "instructions in a thread");
+            source,
+            word.start(),
+            transitions.size(),
+            Limits.INSTRUCTIONS,
+            "instructions in a thread");
       } else if (!word.is("initial")) {
         throw source.expected(word.start(), "'transition', 'initial' or 'end'");
       } else if (initial == null) {
@@ -92,7 +102,8 @@ public final class AutomataReader {
     ThreadText thread = new ThreadText(name, initial, transitions, registers);
     if (!transitions.isEmpty() && thread.leaving(initial.text()).isEmpty()) {
       throw source.error(
-          initial, "no transition leaves the initial state " + initial.quoted() + ", so none can run");
+          initial,
+          "no transition leaves the initial state " + initial.quoted() + ", so none can run");
     }
     return thread;
   }

@@ -105,6 +105,7 @@ final class CodeTable {
   }
 
   private void readCell(Column column) throws SyntaxException {
+    int start = in.offset();
     while (!atEndOfCell()) {
       Token word = in.word("an instruction or a label");
       if (source.charAt(word.end()) == '+') {
@@ -112,7 +113,7 @@ final class CodeTable {
         in.moveTo(word.end());
       }
       if (!in.accept(":")) {
-        column.statements().add(readStatement(word));
+        column.statements().add(readStatement(start, word));
         int count = column.statements().size();
         Limits.check(source, word.start(), count, Limits.INSTRUCTIONS, "instructions in a thread");
         return;
@@ -126,11 +127,11 @@ final class CodeTable {
   }
 
   /** Operands start on the mnemonic's line, so a forgotten ';' does not swallow the next row. */
-  private Statement readStatement(Token mnemonic) throws SyntaxException {
+  private Statement readStatement(int labels, Token mnemonic) throws SyntaxException {
     Mnemonics.requireKnown(source, mnemonic);
     List<Token> operands = new ArrayList<>(3);
     if (atEndOfCell() || source.line(in.offset()) != source.line(mnemonic.start())) {
-      return new Statement(mnemonic, operands, false, mnemonic.end(), rows.size());
+      return new Statement(labels, mnemonic, operands, false, mnemonic.end(), rows.size());
     }
     do {
       operands.add(readOperand());
@@ -142,7 +143,7 @@ final class CodeTable {
       end = in.offset() + 1;
       in.expect(")");
     }
-    return new Statement(mnemonic, operands, displaced, end, rows.size());
+    return new Statement(labels, mnemonic, operands, displaced, end, rows.size());
   }
 
   /** Reads a word or a string, or words joined as in {@code 4*cr7+eq} and {@code $+8}. */

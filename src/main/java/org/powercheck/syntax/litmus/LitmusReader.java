@@ -5,6 +5,7 @@ import java.util.List;
 import org.powercheck.program.Program;
 import org.powercheck.program.Question;
 import org.powercheck.program.ThreadAutomaton;
+import org.powercheck.syntax.FenceEditor;
 import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.Source;
 
@@ -47,5 +48,11 @@ public final class LitmusReader {
   /** Reads a test, which gets {@code fallbackName} if its first line has no name. */
   public static Program parse(String fallbackName, Source source) throws SyntaxException {
     return new LitmusReader(fallbackName, source).program;
+  }
+
+  /** Returns an editor of a test's fences. */
+  public static FenceEditor fenceEditor(Source source) throws SyntaxException {
+    LitmusReader reader = new LitmusReader("", source);
+    return new LitmusFences(source, reader.table, reader.assembled);
   }
 }
