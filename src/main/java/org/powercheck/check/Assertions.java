@@ -5,6 +5,14 @@ import org.powercheck.power.Node;
 
 /** What became of a program's assertions and array bounds under SC. */
 public sealed interface Assertions {
+  /** Returns the state as outputs and expectation tables spell it. */
+  default String label() {
+    if (this instanceof Hold) {
+      return "hold";
+    }
+    return this instanceof Fail ? "fail" : this instanceof Unknown ? "unknown" : "none";
+  }
+
   /** The program has none. */
   record None() implements Assertions {}
 

@@ -58,7 +58,7 @@ public final class WitnessText {
     }
   }
 
-  private static List<String> row(Labels labels, Node node, String... more) {
+  static List<String> row(Labels labels, Node node, String... more) {
     List<String> row = new ArrayList<>();
     row.add(labels.thread(node.id().thread()));
     row.add(Labels.place(node));
@@ -67,7 +67,7 @@ public final class WitnessText {
     return row;
   }
 
-  private static List<String> aligned(List<List<String>> rows) {
+  static List<String> aligned(List<List<String>> rows) {
     int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
     for (List<String> row : rows) {
       for (int column = 0; column < widths.length - 1; column++) {

@@ -1,0 +1,183 @@
+package org.powercheck.report.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.powercheck.power.Computation;
+import org.powercheck.power.Edge;
+import org.powercheck.power.Effect;
+import org.powercheck.power.Event;
+import org.powercheck.power.Model;
+import org.powercheck.power.Node;
+import org.powercheck.power.Occurrence;
+import org.powercheck.power.Trace;
+import org.powercheck.power.Witness;
+import org.powercheck.program.Location;
+import org.powercheck.program.Program;
+
+/** Writes the witness format of {@code docs/witness.md}. {@link StatedWitness} reads it. */
+public final class WitnessJson {
+  /** The version of the format. It rises only when an older reader would misread a file. */
+  public static final int VERSION = 1;
+
+  static final String VIOLATION = "violation";
+  static final String RUN = "run";
+  static final String INITIAL = "initial";
+
+  private WitnessJson() {}
+
+  /** Returns the fields of a violation, in a program that was read with these constants. */
+  public static Json.Fields of(Witness witness, Map<String, Long> defines) {
+    return json -> {
+      writeHead(json, VIOLATION, witness.program(), witness.model(), defines);
+      writeParts(json, witness.computation());
+      writeTrace(json, witness.program(), witness.trace());
+      json.writeArrayFieldStart("cycle");
+      for (Edge edge : witness.cycle()) {
+        json.writeStartObject();
+        json.writeStringField("edge", edge.kind().label());
+        writeReference(json, "from", edge.from());
+        writeReference(json, "to", edge.to());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    };
+  }
+
+  /** Returns the fields of a replayed computation that claims only that Power can run it. */
+  public static Json.Fields ofRun(
+      Program program,
+      Model model,
+      Computation computation,
+      Trace trace,
+      Map<String, Long> defines) {
+    return json -> {
+      writeHead(json, RUN, program, model, defines);
+      writeParts(json, computation);
+      writeTrace(json, program, trace);
+    };
+  }
+
+  private static void writeHead(
+      JsonGenerator json, String claim, Program program, Model model, Map<String, Long> defines)
+      throws IOException {
+    json.writeNumberField("version", VERSION);
+    json.writeStringField("claim", claim);
+    json.writeStringField("program", program.name());
+    json.writeStringField("model", label(model));
+    if (!defines.isEmpty()) {
+      json.writeObjectFieldStart("defines");
+      for (Map.Entry<String, Long> define : new TreeMap<>(defines).entrySet()) {
+        Json.writeLong(json, define.getKey(), define.getValue());
+      }
+      json.writeEndObject();
+    }
+  }
+
+  static String label(Model model) {
+    return model.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static void writeParts(JsonGenerator json, Computation computation) throws IOException {
+    json.writeArrayFieldStart("parts");
+    for (List<Event> part : computation.parts()) {
+      json.writeStartArray();
+      for (Event event : part) {
+        json.writeStartObject();
+        writeEvent(json, event);
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeEvent(JsonGenerator json, Event event) throws IOException {
+    if (event instanceof Event.Fetch fetch) {
+      startEvent(json, "fetch", event);
+      json.writeNumberField("instruction", fetch.instruction());
+    } else if (event instanceof Event.Load load) {
+      startEvent(json, "load", event);
+      Json.writeLong(json, "address", load.address());
+      writeReference(json, "source", load.source());
+    } else if (event instanceof Event.CommitStore store) {
+      startEvent(json, "store", event);
+      Json.writeLong(json, "address", store.address());
+      Json.writeLong(json, "key", store.key());
+    } else if (event instanceof Event.Propagate propagate) {
+      startEvent(json, "propagate", event);
+      json.writeNumberField("to", propagate.to());
+    } else {
+      startEvent(json, event instanceof Event.Commit ? "commit" : "acknowledge", event);
+    }
+  }
+
+  private static void startEvent(JsonGenerator json, String kind, Event event) throws IOException {
+    json.writeStringField("event", kind);
+    writeOccurrence(json, event.of());
+  }
+
+  /** Writes the field {@code trace}: each thread's executed instructions. */
+  static void writeTrace(JsonGenerator json, Program program, Trace trace) throws IOException {
+    json.writeArrayFieldStart("trace");
+    for (List<Node> thread : trace.threads()) {
+      json.writeStartArray();
+      for (Node node : thread) {
+        json.writeStartObject();
+        writeNode(json, program, node);
+        if (node.effect() instanceof Effect.Failed) {
+          json.writeBooleanField("spurious", trace.isSpuriousFailure(node));
+        }
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    }
+    json.writeEndArray();
+  }
+
+  /** Writes the fields of an executed instruction. */
+  static void writeNode(JsonGenerator json, Program program, Node node) throws IOException {
+    writeOccurrence(json, node.id());
+    json.writeNumberField("instruction", node.instructionId());
+    json.writeNumberField("line", node.instruction().source().line());
+    json.writeStringField("text", node.instruction().source().text());
+    if (node.effect() instanceof Effect.Read read) {
+      writeAccess(json, "read", program, read.location());
+      Json.writeLong(json, "value", read.value());
+      writeReference(json, "source", read.source());
+    } else if (node.effect() instanceof Effect.Write write) {
+      writeAccess(json, "write", program, write.location());
+      Json.writeLong(json, "value", write.value());
+      Json.writeLong(json, "key", write.key());
+    } else if (node.effect() instanceof Effect.Failed failed) {
+      writeAccess(json, "failed", program, failed.location());
+    }
+  }
+
+  private static void writeAccess(
+      JsonGenerator json, String access, Program program, Location location) throws IOException {
+    json.writeStringField("access", access);
+    json.writeStringField("location", program.memory().nameOf(location.address()));
+    Json.writeLong(json, "address", location.address());
+  }
+
+  private static void writeReference(JsonGenerator json, String name, Occurrence id)
+      throws IOException {
+    json.writeFieldName(name);
+    if (id.isInitial()) {
+      json.writeString(INITIAL);
+    } else {
+      json.writeStartObject();
+      writeOccurrence(json, id);
+      json.writeEndObject();
+    }
+  }
+
+  private static void writeOccurrence(JsonGenerator json, Occurrence id) throws IOException {
+    json.writeNumberField("thread", id.thread());
+    json.writeNumberField("index", id.index());
+  }
+}
