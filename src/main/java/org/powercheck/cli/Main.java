@@ -1,0 +1,114 @@
+package org.powercheck.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.powercheck.check.Checker;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point: parses the arguments, runs a command and turns its end into an exit code. */
+public final class Main {
+  /** What a shell reports for a process that a closed pipe has ended. */
+  static final int CLOSED_PIPE = 141;
+
+  static final String NAME = "powercheck";
+
+  private Main() {}
+
+  /**
+   * Runs on the process's streams and exits. Java cannot tell which of them are terminals, so the
+   * launcher names those, {@code out} and {@code err}, in the property {@code powercheck.terminal}.
+   */
+  public static void main(String[] arguments) {
+    // By default picocli looks up Groovy and a dozen unused types by reflection.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    String terminals = System.getProperty("powercheck.terminal", "");
+    Terminal terminal =
+        new Terminal(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            Terminal.Abilities.of(
+                terminals.contains("out"), terminals.contains("err"), System.getenv()));
+    Runtime.getRuntime().addShutdownHook(new Thread(terminal::stop));
+    System.exit(run(List.of(arguments), new Subcommand.Context(terminal, Checker::new)));
+  }
+
+  /** Runs a command line in this process, on the given streams, and returns its exit code. */
+  public static int run(InputStream in, OutputStream out, OutputStream err, String... arguments) {
+    Terminal terminal = new Terminal(in, out, err, Terminal.Abilities.NONE);
+    return run(List.of(arguments), new Subcommand.Context(terminal, Checker::new));
+  }
+
+  static int run(List<String> arguments, Subcommand.Context context) {
+    Terminal terminal = context.terminal();
+    try {
+      return dispatch(arguments, context).number();
+    } catch (ParameterException e) {
+      terminal.tell(explain(e));
+      return ExitCode.BAD_INPUT.number();
+    } catch (Terminal.OutputException e) {
+      if (e.isClosedPipe()) {
+        return CLOSED_PIPE;
+      }
+      terminal.tell(NAME + ": cannot write the output: " + e.getMessage());
+      return ExitCode.BAD_INPUT.number();
+    } catch (IOException | RuntimeException | Error e) {
+      return context.fail(Failure.of(NAME, "", e)).number();
+    }
+  }
+
+  private static ExitCode dispatch(List<String> arguments, Subcommand.Context context)
+      throws IOException {
+    Terminal terminal = context.terminal();
+    CommandLine root = Commands.forArguments(arguments);
+    ParseResult parsed = root.parseArgs(arguments.toArray(new String[0]));
+    List<CommandLine> chosen = parsed.asCommandLineList();
+    for (CommandLine command : chosen) {
+      if (command.isUsageHelpRequested()) {
+        terminal.print(command.getUsageMessage(terminal.abilities().colour() ? Ansi.ON : Ansi.OFF));
+        return ExitCode.OK;
+      }
+      if (command.isVersionHelpRequested()) {
+        terminal.print(NAME + " " + version() + "\n");
+        return ExitCode.OK;
+      }
+    }
+    if (chosen.get(chosen.size() - 1).getCommandSpec().userObject() instanceof Subcommand command) {
+      return command.run(context);
+    }
+    terminal.tell(root.getUsageMessage(Ansi.OFF).lines().toList());
+    return ExitCode.BAD_INPUT;
+  }
+
+  /** Returns the version in the jar's manifest. */
+  static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+  }
+
+  private static List<String> explain(ParameterException e) {
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    List<String> lines = new ArrayList<>(List.of(command + ": " + e.getMessage()));
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      if (!unmatched.isUnknownOption() && command.equals(NAME)) {
+        lines.set(0, NAME + ": Unknown command: '" + unmatched.getUnmatched().get(0) + "'");
+      }
+      if (!unmatched.getSuggestions().isEmpty()) {
+        lines.add("Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");
+      }
+    }
+    lines.add("See '" + command + " --help'.");
+    return lines;
+  }
+}

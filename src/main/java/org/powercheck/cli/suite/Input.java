@@ -1,0 +1,98 @@
+package org.powercheck.cli.suite;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.powercheck.program.Program;
+import org.powercheck.syntax.Programs;
+import org.powercheck.syntax.SourceText;
+import org.powercheck.syntax.SyntaxException;
+
+/** Something that should hold a program. */
+public sealed interface Input {
+  /** The argument that stands for standard input. */
+  String STANDARD_INPUT = "-";
+
+  /** Returns the file, as given or found. */
+  String file();
+
+  /** Reads the text. Standard input can be read only once. */
+  SourceText text() throws IOException, SyntaxException;
+
+  /** Returns where the file is, if it is on disk. */
+  default Optional<Path> path() {
+    return Optional.empty();
+  }
+
+  /** Returns the name for a program that states none: the file's, without folder or extension. */
+  default String name() {
+    String base = file().substring(file().lastIndexOf('/') + 1);
+    int dot = base.lastIndexOf('.');
+    return base.isEmpty() ? file() : dot > 0 ? base.substring(0, dot) : base;
+  }
+
+  /** Reads the program. */
+  default Program read(Map<String, Long> defines) throws IOException, SyntaxException {
+    return Programs.parse(name(), text().text(), defines);
+  }
+
+  /** Returns the single file that a command-line argument names. */
+  static Input of(String argument, InputStream standardInput) {
+    if (argument.equals(STANDARD_INPUT)) {
+      return new Piped(standardInput);
+    }
+    if (argument.isEmpty()) {
+      return new Unusable(argument, new IOException("the file name is empty"));
+    }
+    try {
+      return new OnDisk(argument, Path.of(argument));
+    } catch (InvalidPathException e) {
+      return new Unusable(argument, new IOException("not a file name: " + e.getReason(), e));
+    }
+  }
+
+  /** A file. */
+  record OnDisk(String file, Path location) implements Input {
+    @Override
+    public SourceText text() throws IOException, SyntaxException {
+      return SourceText.read(location);
+    }
+
+    @Override
+    public Optional<Path> path() {
+      return Optional.of(location);
+    }
+  }
+
+  /** Standard input. */
+  record Piped(InputStream stream) implements Input {
+    @Override
+    public String file() {
+      return STANDARD_INPUT;
+    }
+
+    @Override
+    public String name() {
+      return "stdin";
+    }
+
+    @Override
+    public SourceText text() throws IOException, SyntaxException {
+      return SourceText.decode(stream.readNBytes(SourceText.MAX_BYTES + 1));
+    }
+  }
+
+  /** A path that leads to no program. It keeps its place in the suite, and fails when read. */
+  record Unusable(String file, Exception cause) implements Input {
+    @Override
+    public SourceText text() throws IOException, SyntaxException {
+      if (cause instanceof SyntaxException syntax) {
+        throw syntax;
+      }
+      throw cause instanceof IOException io ? io : new IOException(cause);
+    }
+  }
+}
