@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,7 @@ import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.automata.Section.Phase;
 import org.powercheck.syntax.text.Limits;
 import org.powercheck.syntax.text.Source;
+import org.powercheck.syntax.text.Token;
 
 /**
  * Makes a thread of its text, with each locked section as a read-modify-write between two syncs.
@@ -39,7 +39,7 @@ final class ThreadBuilder {
 
   private final Source source;
   private final ThreadText text;
-  private final Map<Transition, Section> sections = new IdentityHashMap<>();
+  private final Map<Token, Section> sections = new HashMap<>();
 
   /** By state of the text, the control state for each mode in which it is reached. */
   private final Map<String, Map<Mode, Integer>> states = new HashMap<>();
@@ -64,7 +64,11 @@ final class ThreadBuilder {
       Point point = pending.pop();
       for (Transition transition : text.leaving(point.state())) {
         Limits.check(
-            source, transition.verb().start(), ++steps, Limits.INSTRUCTIONS, "instructions in a thread");
+            source,
+            transition.verb().start(),
+            ++steps,
+            Limits.INSTRUCTIONS,
+            "instructions in a thread");
         reach(new Point(transition.to().text(), after(point.mode(), transition)), pending);
       }
     }
@@ -95,10 +99,10 @@ final class ThreadBuilder {
       return Mode.OUTSIDE;
     }
     if (transition.locks()) {
-      if (!sections.containsKey(transition)) {
-        sections.put(transition, new Section(source, text, transition));
+      if (!sections.containsKey(transition.verb())) {
+        sections.put(transition.verb(), new Section(source, text, transition));
       }
-      return new Mode(sections.get(transition), Phase.UNTOUCHED);
+      return new Mode(sections.get(transition.verb()), Phase.UNTOUCHED);
     }
     return mode.section() == null
         ? mode
@@ -110,7 +114,8 @@ final class ThreadBuilder {
     for (Transition transition : text.transitions()) {
       SourceSpan span = source.span(transition.verb().start(), transition.end());
       for (Map.Entry<Mode, Integer> start : modesOf(transition.from().text()).entrySet()) {
-        int last = modesOf(transition.to().text()).getOrDefault(after(start.getKey(), transition), 0);
+        int last =
+            modesOf(transition.to().text()).getOrDefault(after(start.getKey(), transition), 0);
         List<Command> commands = commands(start.getKey(), transition);
         int from = start.getValue();
         for (int index = 0; index < commands.size(); index++) {
@@ -143,7 +148,10 @@ final class ThreadBuilder {
       }
       return result;
     }
-    if (section != null && section.repeats() && transition.unlocks() && mode.phase() == Phase.WRITTEN) {
+    if (section != null
+        && section.repeats()
+        && transition.unlocks()
+        && mode.phase() == Phase.WRITTEN) {
       Expr address = section.changesAddress() ? register(ADDRESS) : section.address().orElseThrow();
       storeConditionally(address, register(CELL), result);
     }
@@ -153,7 +161,8 @@ final class ThreadBuilder {
 
   private void accessMemory(Phase phase, Command.Access access, List<Command> result) {
     if (phase == Phase.UNTOUCHED) {
-      int target = access.writes().isPresent() ? access.writes().getAsInt() : register(CELL).index();
+      int target =
+          access.writes().isPresent() ? access.writes().getAsInt() : register(CELL).index();
       result.add(new Command.Load(target, access.address(), Width.CELL, true));
     }
     if (access instanceof Command.Store store) {

@@ -20,7 +20,13 @@ import org.powercheck.syntax.text.Exprs;
 record Access(Kind kind, Width width, boolean indexed, boolean update) implements Mnemonic {
   /** What an access does with its first operand. */
   enum Kind {
-    LOAD, LOAD_SIGNED, LOAD_RESERVED, LOAD_MULTIPLE, STORE, STORE_CONDITIONAL, STORE_MULTIPLE
+    LOAD,
+    LOAD_SIGNED,
+    LOAD_RESERVED,
+    LOAD_MULTIPLE,
+    STORE,
+    STORE_CONDITIONAL,
+    STORE_MULTIPLE
   }
 
   static void register(Map<String, Mnemonic> table) {

@@ -19,8 +19,8 @@ import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.Source;
 
 /**
- * Refuses accesses whose addresses are constant and wrong: those that overlap without being equal,
- * and those through a register that was never given an address.
+ * Refuses accesses whose addresses are constant and wrong: those that are not aligned, overlap
+ * without being equal, or go through a register that was never given an address.
  */
 final class AddressCheck {
   private final Source source;
@@ -77,6 +77,16 @@ final class AddressCheck {
   /** The locations kept are disjoint, so only the two neighbours can clash with a new one. */
   private void add(Use use) throws SyntaxException {
     long address = use.location().address();
+    int size = use.location().width().span();
+    if (address % size != 0) {
+      throw source.error(
+          use.span(),
+          "this "
+              + size
+              + "-byte access to "
+              + program.memory().nameOf(address)
+              + " is not aligned; the Power model covers only aligned accesses, which are atomic");
+    }
     requireNoClash(use, uses.floorEntry(address));
     requireNoClash(use, uses.higherEntry(address));
     uses.putIfAbsent(address, use);

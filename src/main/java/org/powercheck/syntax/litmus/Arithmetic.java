@@ -15,13 +15,38 @@ import org.powercheck.syntax.SyntaxException;
  * undefined, it extends the lower half as the operation's signedness suggests.
  */
 enum Arithmetic implements Calculation.Function {
-  LI, LIS, ADDI, ADDIS, SUBI, SUBIS, ADD, SUB, SUBF, NEG, MULLI, MULLW, MULLD, MULHW, MULHWU, MULHD,
-  MULHDU, MADDLD, DIVW, DIVWU, DIVD, DIVDU, MODSW, MODUW, MODSD, MODUD;
+  LI,
+  LIS,
+  ADDI,
+  ADDIS,
+  SUBI,
+  SUBIS,
+  ADD,
+  SUB,
+  SUBF,
+  NEG,
+  MULLI,
+  MULLW,
+  MULLD,
+  MULHW,
+  MULHWU,
+  MULHD,
+  MULHDU,
+  MADDLD,
+  DIVW,
+  DIVWU,
+  DIVD,
+  DIVDU,
+  MODSW,
+  MODUW,
+  MODSD,
+  MODUD;
 
   @Override
   public boolean hasForm(boolean recorded) {
     return switch (this) {
-      case LI, LIS, ADDI, ADDIS, SUBI, SUBIS, MULLI, MADDLD, MODSW, MODUW, MODSD, MODUD -> !recorded;
+      case LI, LIS, ADDI, ADDIS, SUBI, SUBIS, MULLI, MADDLD, MODSW, MODUW, MODSD, MODUD ->
+          !recorded;
       default -> true;
     };
   }

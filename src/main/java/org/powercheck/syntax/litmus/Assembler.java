@@ -1,8 +1,6 @@
 package org.powercheck.syntax.litmus;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;

@@ -29,7 +29,9 @@ record Branch(int options, int bit, Target target) implements Mnemonic {
 
   /** Where a branch goes. */
   enum Target {
-    LABEL, CALL, RETURN
+    LABEL,
+    CALL,
+    RETURN
   }
 
   static void register(Map<String, Mnemonic> table) {

@@ -20,8 +20,22 @@ import org.powercheck.syntax.SyntaxException;
 
 /** The instructions that set the carry. They set it first, since the target may be a source. */
 enum Carrying implements Calculation.Function {
-  ADDC, ADDIC, SUBIC, SUBC, SUBFC, SUBFIC, ADDE, ADDZE, ADDME, SUBFE, SUBFZE, SUBFME, SRAW, SRAWI,
-  SRAD, SRADI;
+  ADDC,
+  ADDIC,
+  SUBIC,
+  SUBC,
+  SUBFC,
+  SUBFIC,
+  ADDE,
+  ADDZE,
+  ADDME,
+  SUBFE,
+  SUBFZE,
+  SUBFME,
+  SRAW,
+  SRAWI,
+  SRAD,
+  SRADI;
 
   @Override
   public boolean hasForm(boolean recorded) {

@@ -7,7 +7,18 @@ import org.powercheck.syntax.text.Exprs;
 
 /** Compares. In the names, L is unsigned, W a word, D a doubleword and I an immediate. */
 enum Comparison implements Mnemonic {
-  CMPW, CMPWI, CMPLW, CMPLWI, CMPD, CMPDI, CMPLD, CMPLDI, CMP, CMPI, CMPL, CMPLI;
+  CMPW,
+  CMPWI,
+  CMPLW,
+  CMPLWI,
+  CMPD,
+  CMPDI,
+  CMPLD,
+  CMPLDI,
+  CMP,
+  CMPI,
+  CMPL,
+  CMPLI;
 
   @Override
   public void emit(Operands in, Assembler out) throws SyntaxException {

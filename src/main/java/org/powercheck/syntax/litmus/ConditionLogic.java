@@ -11,7 +11,18 @@ import org.powercheck.syntax.SyntaxException;
 
 /** Operations on single bits of the condition register. */
 enum ConditionLogic implements Mnemonic {
-  CRAND, CROR, CRXOR, CRNAND, CRNOR, CREQV, CRANDC, CRORC, CRMOVE, CRNOT, CRSET, CRCLR;
+  CRAND,
+  CROR,
+  CRXOR,
+  CRNAND,
+  CRNOR,
+  CREQV,
+  CRANDC,
+  CRORC,
+  CRMOVE,
+  CRNOT,
+  CRSET,
+  CRCLR;
 
   @Override
   public void emit(Operands in, Assembler out) throws SyntaxException {

@@ -11,8 +11,26 @@ final class Header {
   private static final Set<String> POWER = Set.of("PPC", "PPC64", "PPC64LE");
   private static final Set<String> OTHER_ARCHITECTURES =
       Set.of(
-          "AARCH64", "ARM", "ASL", "BELL", "BPF", "C", "CPP", "C++", "GPU_PTX", "JAVA", "LISA",
-          "LOONGARCH", "MIPS", "OPENCL", "PTX", "RISCV", "S390", "SPARC", "VULKAN", "X86",
+          "AARCH64",
+          "ARM",
+          "ASL",
+          "BELL",
+          "BPF",
+          "C",
+          "CPP",
+          "C++",
+          "GPU_PTX",
+          "JAVA",
+          "LISA",
+          "LOONGARCH",
+          "MIPS",
+          "OPENCL",
+          "PTX",
+          "RISCV",
+          "S390",
+          "SPARC",
+          "VULKAN",
+          "X86",
           "X86_64");
   private static final String SUFFIX = ".litmus";
 

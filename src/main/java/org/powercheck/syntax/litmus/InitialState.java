@@ -1,6 +1,5 @@
 package org.powercheck.syntax.litmus;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.powercheck.program.ValueType;
 import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.Token;
@@ -20,6 +20,7 @@ final class InitialState {
   private final Scanner in;
   private final Symbols symbols;
   private final Map<Integer, ThreadState> threads = new HashMap<>();
+  private final Map<Integer, Token> firstMentions = new TreeMap<>();
   private final Set<String> initializedVariables = new HashSet<>();
   private final Set<String> symbolicRegisters = new HashSet<>();
 
@@ -72,6 +73,9 @@ final class InitialState {
   private void readRegister(Place.InRegister register, Optional<ValueType> type)
       throws SyntaxException {
     ThreadState thread = thread(register.thread().orElse(ANY_THREAD));
+    if (register.thread().isPresent()) {
+      firstMentions.putIfAbsent(register.thread().getAsInt(), register.token());
+    }
     if (register.name().startsWith("%")) {
       symbolicRegisters.add(register.name());
     }
@@ -132,6 +136,16 @@ final class InitialState {
     ThreadState thread = threads.getOrDefault(number, new ThreadState());
     threads.put(number, thread);
     return thread;
+  }
+
+  /** Refuses registers of threads that have no column. */
+  void requireThreads(List<Column> columns) throws SyntaxException {
+    for (Column column : columns) {
+      firstMentions.remove(column.number());
+    }
+    if (!firstMentions.isEmpty()) {
+      throw Place.ofNoThread(in.source(), firstMentions.values().iterator().next());
+    }
   }
 
   /** Returns the initial values of a thread's registers by name. */

@@ -21,6 +21,7 @@ public final class LitmusReader {
     String name = Header.read(in, fallbackName);
     InitialState initial = InitialState.read(in, symbols);
     table = CodeTable.read(in);
+    initial.requireThreads(table.columns());
     for (Column column : table.columns()) {
       assembled.add(Assembler.assemble(source, column, initial.symbolicRegisters()));
     }

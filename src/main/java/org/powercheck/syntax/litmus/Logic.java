@@ -15,9 +15,40 @@ import org.powercheck.syntax.text.Exprs;
 
 /** Bitwise operations, extensions, counts, and selections by a condition bit. */
 enum Logic implements Calculation.Function {
-  MR, NOT, AND, OR, XOR, NAND, NOR, EQV, ANDC, ORC, ANDI, ORI, XORI, ANDIS, ORIS, XORIS, EXTSB, EXTSH,
-  EXTSW, CNTLZW, CNTLZD, CNTTZW, CNTTZD, POPCNTW, POPCNTD, ISEL, ISELLT, ISELGT, ISELEQ, SETB, SETBC,
-  SETBCR, SETNBC, SETNBCR;
+  MR,
+  NOT,
+  AND,
+  OR,
+  XOR,
+  NAND,
+  NOR,
+  EQV,
+  ANDC,
+  ORC,
+  ANDI,
+  ORI,
+  XORI,
+  ANDIS,
+  ORIS,
+  XORIS,
+  EXTSB,
+  EXTSH,
+  EXTSW,
+  CNTLZW,
+  CNTLZD,
+  CNTTZW,
+  CNTTZD,
+  POPCNTW,
+  POPCNTD,
+  ISEL,
+  ISELLT,
+  ISELGT,
+  ISELEQ,
+  SETB,
+  SETBC,
+  SETBCR,
+  SETNBC,
+  SETNBCR;
 
   @Override
   public boolean hasForm(boolean recorded) {

@@ -11,7 +11,20 @@ import org.powercheck.syntax.text.Exprs;
 
 /** Moves to and from the special registers, and the vector registers in which GCC parks values. */
 enum Move implements Mnemonic {
-  MTLR, MFLR, MTCTR, MFCTR, MFCR, MFOCRF, MTCR, MTCRF, MTOCRF, MCRF, MTVSRD, MTVSRWZ, MTVSRWA, MFVSRD,
+  MTLR,
+  MFLR,
+  MTCTR,
+  MFCTR,
+  MFCR,
+  MFOCRF,
+  MTCR,
+  MTCRF,
+  MTOCRF,
+  MCRF,
+  MTVSRD,
+  MTVSRWZ,
+  MTVSRWA,
+  MFVSRD,
   MFVSRWZ;
 
   private static final int ALL_FIELDS = 0xff;

@@ -57,17 +57,23 @@ final class Observables {
     for (int index = 0; index < threads.size(); index++) {
       Assembler thread = threads.get(index);
       int number = thread.column().number();
-      if (place.thread().isEmpty() ? thread.uses(place.name()) : place.thread().getAsInt() == number) {
+      if (place.thread().isEmpty()
+          ? thread.uses(place.name())
+          : place.thread().getAsInt() == number) {
         String name = number + ":" + place.name();
         int rank = RegisterNames.generalNumber(place.name()).orElse(-1);
         keys.put(name, new Key(0, number, rank < 0 ? place.name() : "", rank));
         int register = thread.register(place.name()).index();
         Limits.check(
-            source, place.token().start(), register + 1L, Limits.REGISTERS, "registers in a thread");
+            source,
+            place.token().start(),
+            register + 1L,
+            Limits.REGISTERS,
+            "registers in a thread");
         return new Observable.OfRegister(name, initial.type(number, place.name()), index, register);
       }
     }
-    throw source.error(place.token(), place.token().quoted() + " belongs to no thread of the test");
+    throw Place.ofNoThread(source, place.token());
   }
 
   private List<Observable> memory(Place.InMemory place) throws SyntaxException {

@@ -7,7 +7,18 @@ import org.powercheck.syntax.SyntaxException;
 
 /** The barriers, and the hints and remarks that neither order nor compute anything. */
 enum Ordering implements Mnemonic {
-  SYNC, HWSYNC, LWSYNC, ISYNC, EIEIO, NOP, YIELD, COM, DCBT, DCBTST, DCBF, DCBST;
+  SYNC,
+  HWSYNC,
+  LWSYNC,
+  ISYNC,
+  EIEIO,
+  NOP,
+  YIELD,
+  COM,
+  DCBT,
+  DCBTST,
+  DCBF,
+  DCBST;
 
   @Override
   public void emit(Operands in, Assembler out) throws SyntaxException {

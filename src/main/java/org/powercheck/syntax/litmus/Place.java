@@ -2,6 +2,7 @@ package org.powercheck.syntax.litmus;
 
 import java.util.OptionalInt;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Token;
 
 /** A register or variable as the initial state and the final condition name it. */
@@ -40,6 +41,10 @@ sealed interface Place {
           .error(register, "unknown register " + register.quoted() + "; use r0 to r31, lr or ctr");
     }
     return new InRegister(in.source().token(word.start(), register.end()), thread, name);
+  }
+
+  static SyntaxException ofNoThread(Source source, Token register) {
+    return source.error(register, register.quoted() + " belongs to no thread of the test");
   }
 
   /** Returns the number in {@code P3} or {@code 3}. */

@@ -15,9 +15,43 @@ import org.powercheck.syntax.SyntaxException;
 
 /** Logical shifts, rotations and masks. Bits are numbered from the highest, which is 0. */
 enum Rotation implements Calculation.Function {
-  SLW, SRW, SLD, SRD, SLWI, SRWI, SLDI, SRDI, EXTSWSLI, RLWINM, RLWNM, RLWIMI, ROTLW, ROTLWI, ROTRWI,
-  CLRLWI, CLRRWI, CLRLSLWI, EXTLWI, EXTRWI, INSLWI, INSRWI, RLDICL, RLDICR, RLDIC, RLDIMI, RLDCL,
-  RLDCR, ROTLD, ROTLDI, ROTRDI, CLRLDI, CLRRDI, CLRLSLDI, EXTLDI, EXTRDI, INSRDI;
+  SLW,
+  SRW,
+  SLD,
+  SRD,
+  SLWI,
+  SRWI,
+  SLDI,
+  SRDI,
+  EXTSWSLI,
+  RLWINM,
+  RLWNM,
+  RLWIMI,
+  ROTLW,
+  ROTLWI,
+  ROTRWI,
+  CLRLWI,
+  CLRRWI,
+  CLRLSLWI,
+  EXTLWI,
+  EXTRWI,
+  INSLWI,
+  INSRWI,
+  RLDICL,
+  RLDICR,
+  RLDIC,
+  RLDIMI,
+  RLDCL,
+  RLDCR,
+  ROTLD,
+  ROTLDI,
+  ROTRDI,
+  CLRLDI,
+  CLRRDI,
+  CLRLSLDI,
+  EXTLDI,
+  EXTRDI,
+  INSRDI;
 
   private static final int WORD = Integer.SIZE;
   private static final int DOUBLE = Long.SIZE;

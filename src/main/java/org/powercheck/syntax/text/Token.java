@@ -33,7 +33,9 @@ public record Token(String text, int start) {
     }
     try {
       long size = Long.parseUnsignedLong(text, from, text.length(), radix);
-      return negative && -size > 0 ? OptionalLong.empty() : OptionalLong.of(negative ? -size : size);
+      return negative && -size > 0
+          ? OptionalLong.empty()
+          : OptionalLong.of(negative ? -size : size);
     } catch (NumberFormatException notANumber) {
       return OptionalLong.empty();
     }
