@@ -1,0 +1,141 @@
+package org.powercheck.automaton;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.powercheck.engine.Budget;
+import org.powercheck.engine.EngineResult;
+import org.powercheck.engine.Finding;
+import org.powercheck.engine.Limit;
+import org.powercheck.power.Computation;
+import org.powercheck.power.Model;
+import org.powercheck.program.Command;
+import org.powercheck.program.Instruction;
+import org.powercheck.program.Program;
+import org.powercheck.program.ThreadAutomaton;
+import org.powercheck.program.UnsupportedProgramException;
+
+/**
+ * Decides robustness as the paper does: for each cycle profile, by emptiness of the automaton with
+ * |P|+3 heads, intersected with the profile's hop languages. It is slow, and serves as a yardstick.
+ */
+public final class AutomatonEngine {
+  private static final int PROFILE_BYTES = 200;
+
+  private final Program program;
+  private final Model model;
+  private long states;
+  private long profilesDone;
+
+  private AutomatonEngine(Program program, Model model) {
+    this.program = program;
+    this.model = model;
+  }
+
+  /**
+   * Checks a program. The figure {@code states} is the sum over all profiles searched.
+   *
+   * @param memoryLimit the bytes that the search may keep
+   * @throws UnsupportedProgramException if it has a barrier, an atomic access or mixed sizes
+   */
+  public static EngineResult check(Program program, Model model, long memoryLimit, Budget budget) {
+    for (ThreadAutomaton thread : program.threads()) {
+      thread.instructions().forEach(AutomatonEngine::refuseIfBeyondPaper);
+    }
+    AutomatonEngine engine = new AutomatonEngine(program, model);
+    Finding finding;
+    try {
+      finding = engine.decide(new Allowance(budget, memoryLimit));
+    } catch (Allowance.Spent spent) {
+      finding = new Finding.Undecided(spent.limit(), engine.describe(spent.limit()));
+    }
+    return new EngineResult(finding, Map.of("states", engine.states));
+  }
+
+  private static void refuseIfBeyondPaper(Instruction instruction) {
+    Command command = instruction.command();
+    boolean barrier = command instanceof Command.Fence;
+    if (barrier
+        || command instanceof Command.StoreConditional
+        || (command instanceof Command.Load load && load.reserve())) {
+      throw new UnsupportedProgramException(
+          instruction.source(),
+          "this is "
+              + (barrier ? "a barrier" : "an atomic access")
+              + "; like the paper, the automaton engine handles no barriers or atomics,"
+              + " but the other engines do");
+    }
+  }
+
+  private String describe(Limit limit) {
+    String cause =
+        switch (limit) {
+          case MEMORY -> "reached the memory limit";
+          case CANCELLED -> "was cancelled";
+          default -> "reached the time limit";
+        };
+    return cause + " after " + states + " states and " + profilesDone + " finished cycle profiles";
+  }
+
+  /** A violation within part of the domain is a violation; only the whole domain gives a proof. */
+  private Finding decide(Allowance allowance) throws Allowance.Spent {
+    for (long effort = 1; ; effort *= 2) {
+      FiniteProgram finite = FiniteProgram.of(program, effort, allowance);
+      Optional<Computation> violation =
+          searchProfiles(
+              finite, new Allowance(allowance.budget(), allowance.bytes() - finite.bytes()));
+      if (violation.isPresent()) {
+        return new Finding.Violation(violation.get());
+      }
+      if (finite.complete()) {
+        return new Finding.Robust();
+      }
+    }
+  }
+
+  /**
+   * Searches the profiles, shortest first. None has a single thread: the order of commits and
+   * FIN-LD-ST leave no hop against program order.
+   */
+  private Optional<Computation> searchProfiles(FiniteProgram finite, Allowance allowance)
+      throws Allowance.Spent {
+    int threads = program.threads().size();
+    Transitions.Setting setting = new Transitions.Setting(finite.domain(), model, threads + 3);
+    Deque<Profile> profiles = new ArrayDeque<>();
+    for (int thread = 0; thread < threads; thread++) {
+      profiles.addAll(new Profile(List.of(thread)).extensions(finite.threads()));
+    }
+    while (!profiles.isEmpty()) {
+      allowance.check((long) profiles.size() * PROFILE_BYTES);
+      Profile profile = profiles.remove();
+      Emptiness emptiness = new Emptiness(setting, allowance);
+      try {
+        Optional<Move> run = emptiness.search(initial(finite, profile, setting.heads()));
+        if (run.isPresent()) {
+          return Optional.of(Output.of(run.get(), setting));
+        }
+      } finally {
+        states += emptiness.states();
+      }
+      profilesDone++;
+      profiles.addAll(profile.extensions(finite.threads()));
+    }
+    return Optional.empty();
+  }
+
+  private State initial(FiniteProgram finite, Profile profile, int heads) {
+    ThreadState[] threads = new ThreadState[program.threads().size()];
+    AddressState[] memory = new AddressState[finite.domain().locations().size()];
+    Arrays.setAll(
+        threads,
+        t ->
+            new ThreadState(
+                finite.threads().get(t), program.threads().get(t).registers().size(), memory.length));
+    Arrays.setAll(
+        memory, a -> new AddressState(threads.length, heads, finite.domain().contentsAt(a).get(0)));
+    return new State(threads, memory, new Marks(profile, threads.length), null);
+  }
+}
