@@ -8,10 +8,10 @@ import java.util.BitSet;
  * memory in each head. A key is held as its rank; rank 0 is the initial store. The methods that
  * change something may be called only on a fresh copy.
  *
- * <p>Guesses are lazy. A head's memory is unset until a load reads it or a store reaches it; it then
- * gets a <em>last</em> key, the paper's {@code last-key}, and a <em>first</em> key, which no earlier
- * head may pass. For a load the first key is the paper's guess: either what the earlier heads end
- * with now, or a <em>promise</em>, the key of a store that has yet to be generated.
+ * <p>Guesses are lazy. A head's memory is unset until a load reads it or a store reaches it; it
+ * then gets a <em>last</em> key, the paper's {@code last-key}, and a <em>first</em> key, which no
+ * earlier head may pass. For a load the first key is the paper's guess: either what the earlier
+ * heads end with now, or a <em>promise</em>, the key of a store that has yet to be generated.
  */
 final class AddressState extends Component {
   static final int UNSET = -1;
@@ -19,13 +19,19 @@ final class AddressState extends Component {
   /** The keys that a thread remembers besides its memory. */
   enum Slot {
     /** Its last store, for early reads. */
-    STORED,
+    STORED(0),
     /** The greatest key that it has read, for FIN-LD. */
-    READ,
+    READ(1),
     /** What the access marked enter wrote or read. */
-    ENTER,
+    ENTER(2),
     /** What the access marked leave wrote or read. */
-    LEAVE
+    LEAVE(3);
+
+    private final int offset;
+
+    Slot(int offset) {
+      this.offset = offset;
+    }
   }
 
   private static final int SLOTS = Slot.values().length;
@@ -63,11 +69,11 @@ final class AddressState extends Component {
   }
 
   int get(int thread, Slot slot) {
-    return ranks[first(thread, heads) + slot.ordinal()];
+    return ranks[first(thread, heads) + slot.offset];
   }
 
   void set(int thread, Slot slot, int rank) {
-    ranks[first(thread, heads) + slot.ordinal()] = (short) rank;
+    ranks[first(thread, heads) + slot.offset] = (short) rank;
   }
 
   int keyCount() {

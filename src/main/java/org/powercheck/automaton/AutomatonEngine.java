@@ -133,7 +133,9 @@ public final class AutomatonEngine {
         threads,
         t ->
             new ThreadState(
-                finite.threads().get(t), program.threads().get(t).registers().size(), memory.length));
+                finite.threads().get(t),
+                program.threads().get(t).registers().size(),
+                memory.length));
     Arrays.setAll(
         memory, a -> new AddressState(threads.length, heads, finite.domain().contentsAt(a).get(0)));
     return new State(threads, memory, new Marks(profile, threads.length), null);

@@ -1,11 +1,8 @@
 package org.powercheck.automaton;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.powercheck.program.Command;
-import org.powercheck.program.Instruction;
 import org.powercheck.program.Program;
 import org.powercheck.program.ThreadAutomaton;
 
@@ -54,33 +51,12 @@ record FiniteProgram(Domain domain, List<LocalState> threads, boolean complete, 
   private static long mostStores(Program program) {
     long stores = 0;
     for (ThreadAutomaton thread : program.threads()) {
-      if (loops(thread)) {
+      if (thread.loops()) {
         return Long.MAX_VALUE;
       }
       stores +=
           thread.instructions().stream().filter(i -> i.command() instanceof Command.Store).count();
     }
     return stores;
-  }
-
-  private static boolean loops(ThreadAutomaton thread) {
-    int[] entering = new int[thread.stateCount()];
-    thread.instructions().forEach(instruction -> entering[instruction.to()]++);
-    Deque<Integer> free = new ArrayDeque<>();
-    for (int state = 0; state < entering.length; state++) {
-      if (entering[state] == 0) {
-        free.add(state);
-      }
-    }
-    int removed = 0;
-    for (; !free.isEmpty(); removed++) {
-      for (int id : thread.outgoing(free.remove())) {
-        Instruction instruction = thread.instructions().get(id);
-        if (--entering[instruction.to()] == 0) {
-          free.add(instruction.to());
-        }
-      }
-    }
-    return removed < entering.length;
   }
 }

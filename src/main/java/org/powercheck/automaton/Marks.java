@@ -56,7 +56,8 @@ final class Marks extends Component {
       memory.set(access.thread, mark, access.rank);
       return new Marks(profile, next);
     }
-    Access other = new Access(partner, waiting / 2, waiting % 2 == 1, memory.get(partner, opposite));
+    Access other =
+        new Access(partner, waiting / 2, waiting % 2 == 1, memory.get(partner, opposite));
     if (!(enters ? hops(other, access) : hops(access, other))) {
       return null;
     }

@@ -35,7 +35,8 @@ final class Output {
     Map<Integer, Integer> instrCount = new HashMap<>();
     List<Occurrence> ids = new ArrayList<>();
     for (Move move : run) {
-      Occurrence id = new Occurrence(move.thread(), instrCount.merge(move.thread(), 1, Integer::sum) - 1);
+      Occurrence id =
+          new Occurrence(move.thread(), instrCount.merge(move.thread(), 1, Integer::sum) - 1);
       ids.add(id);
       output.placeKey(move, id);
     }

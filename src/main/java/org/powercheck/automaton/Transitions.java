@@ -34,7 +34,8 @@ final class Transitions {
     this.thread = thread;
     this.runner = from.threads[thread];
     this.step = step;
-    this.address = step.content() < 0 ? -1 : setting.domain.contents().get(step.content()).address();
+    this.address =
+        step.content() < 0 ? -1 : setting.domain.contents().get(step.content()).address();
     this.sink = sink;
   }
 
@@ -64,7 +65,9 @@ final class Transitions {
     State state = start;
     for (int joined = 0; joined < MOST_JOINED; joined++) {
       LocalState local = state.threads[thread].local;
-      if (local.accesses.isEmpty() || local.steps.size() != 1 || local.steps.get(0).content() >= 0) {
+      if (local.accesses.isEmpty()
+          || local.steps.size() != 1
+          || local.steps.get(0).content() >= 0) {
         break;
       }
       state = mhLocal(state, thread, local.steps.get(0));
@@ -220,10 +223,7 @@ final class Transitions {
 
   /** Forgets the memory that no thread will ask for again, and normalises the keys. */
   private void arrive(
-      ThreadState[] threads,
-      AddressState[] memory,
-      Marks marks,
-      @Nullable Move move)
+      ThreadState[] threads, AddressState[] memory, Marks marks, @Nullable Move move)
       throws Allowance.Spent {
     LocalState before = runner.local;
     LocalState after = threads[thread].local;

@@ -3,6 +3,7 @@ package org.powercheck.power;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.program.Location;
 import org.powercheck.program.Program;
@@ -17,7 +18,8 @@ public final class Machine {
   /** The propagation to its own thread that the last event calls for. */
   private Event.@Nullable Propagate due;
 
-  private Machine(Program program, Model model) {
+  /** Makes the machine in its initial state, to be run one {@link #step} at a time. */
+  public Machine(Program program, Model model) {
     this.program = program;
     this.model = model;
     program.threads().forEach(thread -> threads.add(new RunningThread(thread)));
@@ -41,15 +43,42 @@ public final class Machine {
         throw broken.atEvent(number);
       }
     }
-    machine.storeOwnThread(null);
-    FinalRules.check(machine.threads);
+    Trace trace = machine.finish();
     if (computation.degree() > 1) {
       NormalFormRules.check(computation);
     }
-    return machine.trace();
+    return trace;
   }
 
-  private void step(Event event) throws ReplayException {
+  /**
+   * Returns the trace of the steps so far.
+   *
+   * @throws ReplayException if the machine is not in a final state
+   */
+  public Trace finish() throws ReplayException {
+    storeOwnThread(null);
+    FinalRules.check(threads);
+    return trace();
+  }
+
+  /**
+   * Returns the memory that an access covers, once its address can be computed.
+   *
+   * @throws ReplayException if it is not fetched
+   */
+  public Optional<Location> locationOf(Occurrence access) throws ReplayException {
+    Fetched subject = fetched(access);
+    threadOf(access).evaluateUpTo(subject);
+    return Optional.ofNullable(subject.location);
+  }
+
+  /**
+   * Takes one step. After a refused step the machine may be offered another, unless the refused one
+   * was a propagation to its own thread, which leaves no way on.
+   *
+   * @throws ReplayException naming the rule that refuses it
+   */
+  public void step(Event event) throws ReplayException {
     storeOwnThread(event);
     RunningThread thread = threadOf(event.of());
     if (event instanceof Event.Fetch fetch) {

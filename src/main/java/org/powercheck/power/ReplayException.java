@@ -8,7 +8,7 @@ public final class ReplayException extends Exception {
   private final String fault;
 
   ReplayException(Rule rule, String fault) {
-    super(rule.label() + ": " + fault);
+    super(rule.label() + ": " + fault, null, false, false);
     this.rule = rule;
     this.fault = fault;
   }

@@ -50,9 +50,10 @@ final class Storage {
 
   void powStore(Fetched store, long key) throws ReplayException {
     Rule.POW_STORE.require(
-        key > 0 && keys.add(key), store.id, "takes a key that is not positive or not new");
+        key > 0 && !keys.contains(key), store.id, "takes a key that is not positive or not new");
     View own = views.get(store.id.thread());
     barrierKey(own, store, key);
+    keys.add(key);
     store.key = key;
     barriersBefore.put(store, own.barriersInOrder.size());
     own.ownStores.put(store.knownLocation(), store);
@@ -74,8 +75,9 @@ final class Storage {
     View view = views.get(to);
     List<Fetched> group = groupA.get(sent);
     if (group != null) {
-      Rule.POW_PROP.require(view.barriers.add(sent), sent.id, "reaches a thread twice");
+      Rule.POW_PROP.require(!view.barriers.contains(sent), sent.id, "reaches a thread twice");
       barrierGroupA(sent, group, view);
+      view.barriers.add(sent);
       view.barriersInOrder.add(sent);
       group.forEach(store -> view.groupAKey = Math.max(view.groupAKey, store.key));
       return;

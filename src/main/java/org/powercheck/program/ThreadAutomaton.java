@@ -86,6 +86,27 @@ public final class ThreadAutomaton {
     return outgoing.get(state);
   }
 
+  /** Whether some path of instructions leads back to the state that it starts from. */
+  public boolean loops() {
+    int[] entering = new int[stateCount()];
+    instructions.forEach(instruction -> entering[instruction.to()]++);
+    List<Integer> sorted = new ArrayList<>();
+    for (int state = 0; state < entering.length; state++) {
+      if (entering[state] == 0) {
+        sorted.add(state);
+      }
+    }
+    for (int next = 0; next < sorted.size(); next++) {
+      for (int id : outgoing(sorted.get(next))) {
+        int to = instructions.get(id).to();
+        if (--entering[to] == 0) {
+          sorted.add(to);
+        }
+      }
+    }
+    return sorted.size() < entering.length;
+  }
+
   /** Returns this thread with other instructions between the same states. */
   public ThreadAutomaton withInstructions(List<Instruction> replacement) {
     return new ThreadAutomaton(name, stateCount(), registers, replacement, exits);
