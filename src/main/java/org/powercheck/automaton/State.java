@@ -51,9 +51,13 @@ final class State {
         deadline = Math.min(deadline, head);
       }
     }
+    return mayStoreBefore(memory[address].key(promise).content, address, deadline);
+  }
+
+  /** Returns false if no thread can still commit a store of the content before a head. */
+  boolean mayStoreBefore(int content, int address, int head) {
     for (ThreadState thread : threads) {
-      if (thread.local.writes.get(memory[address].key(promise).content)
-          && thread.leastCommit(address) < deadline) {
+      if (thread.local.writes.get(content) && thread.leastCommit(address) < head) {
         return true;
       }
     }

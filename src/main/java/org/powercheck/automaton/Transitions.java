@@ -104,7 +104,7 @@ final class Transitions {
     for (; head < setting.heads; head++) {
       boolean guessing = memory.needsGuess(thread, head);
       read(memory, head, memory.lastKey(thread, head), guessing);
-      if (guessing) {
+      if (guessing && from.mayStoreBefore(step.content(), address, head)) {
         guessPromise(memory, head);
       }
     }
