@@ -9,6 +9,7 @@ import java.util.Map;
 import org.powercheck.program.Program;
 import org.powercheck.syntax.automata.AutomataReader;
 import org.powercheck.syntax.litmus.LitmusReader;
+import org.powercheck.syntax.pwr.PwrReader;
 import org.powercheck.syntax.text.Limits;
 import org.powercheck.syntax.text.Source;
 
@@ -50,6 +51,9 @@ public final class Programs {
     if (AutomataReader.recognizes(source)) {
       return AutomataReader.parse(fallbackName, source);
     }
+    if (PwrReader.recognizes(text)) {
+      return PwrReader.parse(fallbackName, text, defines);
+    }
     throw unknownFormat(source);
   }
 
@@ -62,6 +66,9 @@ public final class Programs {
     }
     if (AutomataReader.recognizes(source)) {
       return AutomataReader.fenceEditor(source);
+    }
+    if (PwrReader.recognizes(text)) {
+      return PwrReader.fenceEditor(text, defines);
     }
     throw unknownFormat(source);
   }
@@ -84,7 +91,8 @@ public final class Programs {
     try (InputStream in = Files.newInputStream(file)) {
       Source start = sourceOf(SourceText.decode(in.readNBytes(SNIFFED_BYTES)).text());
       return (LitmusReader.isForPower(start) && start.text().contains("{"))
-          || (AutomataReader.recognizes(start) && start.text().contains("initial"));
+          || (AutomataReader.recognizes(start) && start.text().contains("initial"))
+          || PwrReader.resembles(start.text());
     } catch (SyntaxException notText) {
       return false;
     } catch (IOException unreadable) {
@@ -105,7 +113,7 @@ public final class Programs {
         ? source.error(0, "the file is empty")
         : source.error(
             start,
-            "this is not a program: a litmus test starts with 'PPC', and an automaton with"
-                + " 'thread'");
+            "this is not a program: a litmus test starts with 'PPC', an automaton with 'thread',"
+                + " and an algorithm with a declaration such as 'shared int x;'");
   }
 }

@@ -1,0 +1,15 @@
+package org.powercheck.syntax.pwr;
+
+import java.util.function.IntSupplier;
+
+/** Offers a register for a result, so that {@code r = x} is one load and no copy. */
+@FunctionalInterface
+interface Destination {
+  /** Returns a register that may be overwritten with a value of the range. */
+  int registerFor(Range range);
+
+  /** Offers a variable's register for values that fit its type, and otherwise a temporary. */
+  static Destination variable(Type type, IntSupplier register, Registers registers) {
+    return range -> type.range().covers(range) ? register.getAsInt() : registers.temporary();
+  }
+}

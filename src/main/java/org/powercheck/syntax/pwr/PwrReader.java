@@ -1,0 +1,102 @@
+package org.powercheck.syntax.pwr;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.powercheck.program.Memory;
+import org.powercheck.program.Observable;
+import org.powercheck.program.Program;
+import org.powercheck.program.Proposition;
+import org.powercheck.program.Question;
+import org.powercheck.program.ThreadAutomaton;
+import org.powercheck.program.ValueType;
+import org.powercheck.program.Variable;
+import org.powercheck.program.Width;
+import org.powercheck.syntax.FenceEditor;
+import org.powercheck.syntax.SyntaxException;
+
+/** Reads programs in the algorithm language. */
+public final class PwrReader {
+  private static final ValueType CELL = new ValueType(Width.CELL, true);
+  private static final Set<String> OPENERS = Set.of("const", "typedef", "shared", "thread", "void");
+
+  private PwrReader() {}
+
+  /** Whether a text that is in no other format is meant to be in this one, right or wrong. */
+  public static boolean recognizes(String text) {
+    return opensWithDeclaration(text) || declaresThread(text);
+  }
+
+  /** Whether a text is so plainly in this language that no file in C would be taken for it. */
+  public static boolean resembles(String text) {
+    return opensWithDeclaration(text) && declaresThread(text);
+  }
+
+  private static boolean opensWithDeclaration(String text) {
+    Token first = new Lexer(text, 0).next();
+    return first.kind() == Token.Kind.OPEN_COMMENT
+        || OPENERS.contains(first.text())
+        || Type.named(first.text()).isPresent();
+  }
+
+  private static boolean declaresThread(String text) {
+    Lexer lexer = new Lexer(text, 0);
+    boolean atStart = true;
+    for (Token token = lexer.next(); token.kind() != Token.Kind.END; token = lexer.next()) {
+      if (atStart && token.is("thread")) {
+        lexer.next();
+        token = lexer.next();
+        if (token.is("{") || token.is("(")) {
+          return true;
+        }
+      }
+      atStart = token.is(";") || token.is("}");
+    }
+    return false;
+  }
+
+  /**
+   * Translates a text. The same text and defines always give the same numbering of instructions.
+   *
+   * @param defines values for the text's constants; it is an error to name any other
+   */
+  public static Program parse(String name, String text, Map<String, Long> defines)
+      throws SyntaxException {
+    Unit unit = FileParser.parse(text, defines);
+    Expansion expansion = new Expansion(unit.source());
+    List<ThreadAutomaton> threads = new ArrayList<>();
+    for (Symbol.Template template : unit.templates()) {
+      Range ids = template.counter().map(Symbol.Counter::range).orElse(new Range(0, 0));
+      for (long id = ids.low(); id <= ids.high(); id++) {
+        threads.add(new ThreadTranslator(unit, expansion).translate(template, id));
+      }
+    }
+    List<Variable> variables = new ArrayList<>();
+    for (Symbol.Shared shared : unit.shared()) {
+      variables.add(new Variable(shared.name(), shared.address(), Width.CELL, shared.initial()));
+    }
+    Memory memory = new Memory(variables);
+    return new Program(name, threads, memory, everyCell(memory), Map.of(), text);
+  }
+
+  /** Returns an editor for the fences of a text. */
+  public static FenceEditor fenceEditor(String text, Map<String, Long> defines)
+      throws SyntaxException {
+    return new PwrFenceEditor(FileParser.parse(text, defines));
+  }
+
+  private static Question everyCell(Memory memory) {
+    List<Variable> byName = new ArrayList<>(memory.variables());
+    byName.sort(Comparator.comparing(Variable::name));
+    List<Observable> shown = new ArrayList<>();
+    for (Variable variable : byName) {
+      for (int i = 0; i < variable.initial().size(); i++) {
+        long address = variable.address() + i;
+        shown.add(new Observable.OfMemory("[" + memory.nameOf(address) + "]", CELL, address));
+      }
+    }
+    return new Question(Question.Quantifier.FORALL, Proposition.TRUE, Proposition.TRUE, shown);
+  }
+}
