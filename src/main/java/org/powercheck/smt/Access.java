@@ -1,0 +1,102 @@
+package org.powercheck.smt;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.powercheck.program.Location;
+import org.powercheck.program.Width;
+import org.powercheck.smt.logic.Formula;
+import org.powercheck.smt.logic.Problem;
+import org.powercheck.smt.unroll.Step;
+
+/** A load, store or {@code stwcx.} that may be executed. */
+final class Access {
+  final Step step;
+
+  /** The number among all accesses, which rises along each thread. */
+  final int index;
+
+  final Width width;
+  final Cases address;
+
+  /** It is executed and, if it is a {@code stwcx.}, succeeds. */
+  final Formula effective;
+
+  /** The accesses that may have the same location, this one included, by index. */
+  List<Access> aliases = List.of();
+
+  private Access(Step step, int index, Runs runs) {
+    this.step = step;
+    this.index = index;
+    width = Visibility.width(step);
+    address = runs.value(step.address());
+    effective = runs.effective(step);
+  }
+
+  /** Returns the accesses among the steps, by index. */
+  static List<Access> among(List<Step> steps, Runs runs, Problem problem) {
+    List<Access> all = new ArrayList<>();
+    Map<Location, List<Access>> byLocation = new HashMap<>();
+    for (Step step : steps) {
+      if ((step.isLoad() || step.isWrite()) && !runs.executed(step).isFalse()) {
+        Access access = new Access(step, all.size(), runs);
+        all.add(access);
+        for (Location location : access.locations()) {
+          List<Access> sharing = byLocation.computeIfAbsent(location, unused -> new ArrayList<>());
+          sharing.add(access);
+          access.aliases = sharing;
+        }
+      }
+    }
+    for (Access access : all) {
+      if (access.address.guards().size() > 1) {
+        Set<Access> union = new LinkedHashSet<>();
+        for (Location location : access.locations()) {
+          problem.tick();
+          union.addAll(byLocation.getOrDefault(location, List.of()));
+        }
+        access.aliases = all.stream().filter(union::contains).toList();
+      }
+    }
+    return all;
+  }
+
+  List<Location> locations() {
+    List<Location> locations = new ArrayList<>(address.guards().size());
+    for (long value : address.guards().keySet()) {
+      locations.add(new Location(value, width));
+    }
+    return locations;
+  }
+
+  int thread() {
+    return step.thread();
+  }
+
+  /** Returns the formula for the two having the same location, given that both are executed. */
+  Formula sameLocation(Problem problem, Access other) {
+    if (width != other.width) {
+      return Formula.FALSE;
+    }
+    if (step.address().equals(other.step.address())) {
+      return Formula.TRUE;
+    }
+    return step.address().isConstant()
+        ? other.address.is(step.address().constant())
+        : address.sameAs(problem, other.address);
+  }
+
+  /** Returns the aliases that may come before this one in its thread, the nearest first. */
+  List<Access> earlierAliases() {
+    List<Access> earlier = new ArrayList<>();
+    for (int i = aliases.size() - 1; i >= 0; i--) {
+      if (step.mayFollow(aliases.get(i).step)) {
+        earlier.add(aliases.get(i));
+      }
+    }
+    return earlier;
+  }
+}

@@ -1,0 +1,109 @@
+package org.powercheck.smt;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.powercheck.program.Barrier;
+import org.powercheck.smt.logic.Formula;
+import org.powercheck.smt.logic.Problem;
+import org.powercheck.smt.unroll.Step;
+
+/** How barriers order the propagation and the keys of stores. */
+final class BarrierRules {
+  private final Problem problem;
+  private final Clocks clocks;
+  private final Runs runs;
+  private final Coherence coherence;
+
+  BarrierRules(Problem problem, Clocks clocks, Runs runs, Coherence coherence) {
+    this.problem = problem;
+    this.clocks = clocks;
+    this.runs = runs;
+    this.coherence = coherence;
+  }
+
+  void encode(List<Step> steps, List<Access> accesses) {
+    List<Step> barriers = new ArrayList<>();
+    for (Step step : steps) {
+      if (step.isPropagatingBarrier() && !runs.executed(step).isFalse()) {
+        barriers.add(step);
+      }
+    }
+    for (Access store : accesses) {
+      if (store.step.isWrite()) {
+        @Nullable Clock[] covered = new Clock[clocks.threads()];
+        for (Step barrier : barriers) {
+          Formula both = problem.and(store.effective, runs.executed(barrier));
+          Formula inGroupA =
+              barrier.is(Barrier.EIEIO) && barrier.thread() != store.thread()
+                  ? Formula.FALSE
+                  : problem.and(both, arrivesBeforeCommit(store.step, barrier));
+          groupA(inGroupA, store, barrier, covered);
+          behind(problem.and(both, arrivesBeforeCommit(barrier, store.step)), store.step, barrier);
+        }
+      }
+    }
+  }
+
+  /** Returns a formula for use as a premise, where its negation becomes a precedence. */
+  private Formula arrivesBeforeCommit(Step sent, Step step) {
+    if (sent.thread() == step.thread()) {
+      return step.mayFollow(sent) ? Formula.TRUE : Formula.FALSE;
+    }
+    return clocks.before(clocks.commit(step), clocks.arrival(sent, step.thread())).not();
+  }
+
+  private void groupA(Formula member, Access store, Step barrier, @Nullable Clock[] covered) {
+    if (member.isFalse()) {
+      return;
+    }
+    problem.require(Constraint.BARRIER_KEY, member, coherence.keyBelow(store.step, barrier));
+    for (int thread = 0; thread < covered.length; thread++) {
+      if (thread != barrier.thread() && thread != store.thread()) {
+        Clock first = covered[thread] != null ? covered[thread] : covered(store, thread);
+        covered[thread] = first;
+        problem.require(
+            Constraint.BARRIER_GROUP_A,
+            member,
+            clocks.before(first, clocks.arrival(barrier, thread)));
+      }
+    }
+  }
+
+  /** Returns a time by which the store, or one that overwrites it, has arrived at a thread. */
+  private Clock covered(Access store, int thread) {
+    Clock own = clocks.arrival(store.step, thread);
+    Clock join = null;
+    List<Formula> options = new ArrayList<>();
+    for (Access later : store.aliases) {
+      Formula overwrites =
+          later.step.isWrite() ? coherence.isOverwritten(store, later) : Formula.FALSE;
+      if (!overwrites.isFalse()) {
+        join = join == null ? clocks.join() : join;
+        options.add(
+            problem.and(overwrites, clocks.before(clocks.arrival(later.step, thread), join)));
+      }
+    }
+    if (join == null) {
+      return own;
+    }
+    options.add(clocks.before(own, join));
+    problem.require(Constraint.JOIN, problem.or(options));
+    return join;
+  }
+
+  private void behind(Formula isBehind, Step store, Step barrier) {
+    if (isBehind.isFalse()) {
+      return;
+    }
+    problem.require(Constraint.BARRIER_KEY, isBehind, coherence.keyBelow(barrier, store));
+    for (int thread = 0; thread < clocks.threads(); thread++) {
+      if (thread != barrier.thread() && thread != store.thread()) {
+        problem.require(
+            Constraint.BARRIER_BEFORE_STORE,
+            isBehind,
+            clocks.before(clocks.arrival(barrier, thread), clocks.arrival(store, thread)));
+      }
+    }
+  }
+}

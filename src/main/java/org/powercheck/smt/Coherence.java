@@ -1,0 +1,91 @@
+package org.powercheck.smt;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.powercheck.smt.logic.Formula;
+import org.powercheck.smt.logic.IntVariable;
+import org.powercheck.smt.logic.Name;
+import org.powercheck.smt.logic.Problem;
+import org.powercheck.smt.unroll.Step;
+
+/** Coherence keys, and the rules for committing a store. */
+final class Coherence {
+  private final Problem problem;
+  private final Clocks clocks;
+  private final Map<Step, IntVariable> keys = new HashMap<>();
+
+  Coherence(Problem problem, Clocks clocks) {
+    this.problem = problem;
+    this.clocks = clocks;
+  }
+
+  void encode(List<Access> accesses) {
+    for (Access store : accesses) {
+      if (store.step.isWrite()) {
+        key(store.step);
+        keysRiseInThread(store);
+        for (Access other : store.aliases) {
+          if (other.step.isWrite() && other.thread() < store.thread()) {
+            powStore(other, store);
+          }
+        }
+      }
+    }
+  }
+
+  /** Returns the key of a store, or of a barrier: a key between those before and behind it. */
+  IntVariable key(Step step) {
+    return keys.computeIfAbsent(step, unused -> problem.integer(new Name("key", step)));
+  }
+
+  Formula keyBelow(Step lower, Step higher) {
+    return problem.less(key(lower), key(higher));
+  }
+
+  /** Returns the formula for coherence order, given that both store to one location. */
+  Formula precedes(Access first, Access second) {
+    if (first.thread() == second.thread()) {
+      return second.step.mayFollow(first.step) ? Formula.TRUE : Formula.FALSE;
+    }
+    return first.index < second.index
+        ? keyBelow(first.step, second.step)
+        : keyBelow(second.step, first.step).not();
+  }
+
+  /** Returns the formula for "{@code later} overwrites {@code store}", given that that stores. */
+  Formula isOverwritten(Access store, Access later) {
+    return problem.and(later.effective, store.sameLocation(problem, later), precedes(store, later));
+  }
+
+  private void keysRiseInThread(Access store) {
+    for (Access earlier : store.earlierAliases()) {
+      if (earlier.step.isWrite()) {
+        Formula same = earlier.sameLocation(problem, store);
+        problem.require(
+            Constraint.KEYS,
+            problem.and(earlier.effective, store.effective, same),
+            keyBelow(earlier.step, store.step));
+        if (same.isTrue() && store.step.mustFollow(earlier.step) && !earlier.step.isConditional()) {
+          return;
+        }
+      }
+    }
+  }
+
+  private void powStore(Access a, Access b) {
+    Formula rivals = problem.and(a.effective, b.effective, a.sameLocation(problem, b));
+    problem.require(
+        Constraint.KEYS, rivals, problem.or(keyBelow(a.step, b.step), keyBelow(b.step, a.step)));
+    commitsFirst(rivals, a, b);
+    commitsFirst(rivals, b, a);
+  }
+
+  private void commitsFirst(Formula rivals, Access first, Access second) {
+    clocks.order(
+        Constraint.POW_STORE,
+        problem.and(rivals, precedes(first, second)),
+        clocks.commit(first.step),
+        clocks.arrival(second.step, first.thread()));
+  }
+}

@@ -1,0 +1,89 @@
+package org.powercheck.smt;
+
+import java.util.List;
+import java.util.Map;
+import org.powercheck.smt.logic.Formula;
+import org.powercheck.smt.logic.Problem;
+
+/** When a load can read its source. */
+record LoadRules(Problem problem, Clocks clocks, Runs runs, ThreadOrder order, Sources sources) {
+  void encode(List<Access> accesses) {
+    for (Access load : accesses) {
+      if (load.step.isLoad()) {
+        Read read = sources.of(load);
+        powLoad(load, read);
+        powEarly(load, read, accesses);
+        finalRules(load, read);
+      }
+    }
+  }
+
+  /** Stores of the load's own thread need no more than the final rules and the commit order. */
+  private void powLoad(Access load, Read read) {
+    Clock satisfy = clocks.satisfy(load.step);
+    for (Map.Entry<Access, Formula> conflict : read.conflicts.entrySet()) {
+      Access store = conflict.getKey();
+      if (store.thread() != load.thread()) {
+        Clock arrival = clocks.arrival(store.step, load.thread());
+        if (!read.from(store).isFalse()) {
+          problem.require(Constraint.POW_LOAD, read.from(store), clocks.before(arrival, satisfy));
+        }
+        if (!conflict.getValue().isFalse()) {
+          problem.require(
+              Constraint.POW_LOAD_LATEST, conflict.getValue(), clocks.before(satisfy, arrival));
+        }
+      }
+    }
+  }
+
+  /** A store of the load's own thread is read after its commit, or early. */
+  private void powEarly(Access load, Read read, List<Access> accesses) {
+    int first = load.index;
+    for (Access store : read.sources.keySet()) {
+      if (store.thread() == load.thread()) {
+        first = Math.min(first, store.index);
+      }
+    }
+    Clock satisfy = clocks.satisfy(load.step);
+    Formula noneBetween = Formula.TRUE;
+    for (int index = load.index - 1; index >= first; index--) {
+      Access store = accesses.get(index);
+      if (!store.step.isWrite() || !load.step.mayFollow(store.step)) {
+        continue;
+      }
+      Formula addressKnown = order.addressKnown(store.step).areBefore(satisfy, problem, clocks);
+      if (!read.from(store).isFalse()) {
+        Formula valueKnown = order.valueKnown(store.step).areBefore(satisfy, problem, clocks);
+        Formula early =
+            store.step.isConditional()
+                ? Formula.FALSE
+                : problem.and(noneBetween, addressKnown, valueKnown);
+        Formula committed = clocks.before(clocks.commit(store.step), satisfy);
+        problem.require(Constraint.POW_LOAD, read.from(store), problem.or(early, committed));
+      }
+      Formula elsewhere = problem.and(addressKnown, store.sameLocation(problem, load).not());
+      noneBetween =
+          problem.and(
+              noneBetween, problem.implies(runs.precedes(store.step, load.step), elsewhere));
+    }
+  }
+
+  /** The nearest load or store that surely has the load's location answers for those before it. */
+  private void finalRules(Access load, Read read) {
+    for (Access earlier : load.earlierAliases()) {
+      if (earlier.step.isWrite()) {
+        problem.require(Constraint.FIN_LD_ST, read.conflictsWith(earlier).not());
+      } else {
+        for (Map.Entry<Access, Formula> source : sources.of(earlier).sources.entrySet()) {
+          problem.require(
+              Constraint.FIN_LD, source.getValue(), read.conflictsWith(source.getKey()).not());
+        }
+      }
+      if (load.step.mustFollow(earlier.step)
+          && !earlier.step.isConditional()
+          && earlier.sameLocation(problem, load).isTrue()) {
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Formulas of integer difference logic, and the solvers that decide them. It knows no Power. */
+@NullMarked
+package org.powercheck.smt.logic;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,213 @@
+package org.powercheck.smt.unroll;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.powercheck.engine.Budget;
+import org.powercheck.engine.Limit;
+import org.powercheck.power.Effect;
+import org.powercheck.power.Node;
+import org.powercheck.program.Command;
+import org.powercheck.program.Instruction;
+import org.powercheck.program.Program;
+import org.powercheck.program.ThreadAutomaton;
+import org.powercheck.smt.logic.LimitReached;
+
+/** Executes threads symbolically, merging the paths that meet in the same round of each loop. */
+final class Unroller {
+  private static final int MOST_STEPS = 50_000;
+  private static final int MOST_ACCESSES_AND_BARRIERS = 5_000;
+  private static final int STEPS_PER_CHECK = 256;
+
+  /** The paths that have come to one place, before they are merged into a point. */
+  private static final class Meeting {
+    final int state;
+    final List<Step> steps = new ArrayList<>(1);
+    final List<Term[]> registers = new ArrayList<>(1);
+
+    /** By instruction, the fewest and the most times that one of the paths has run it. */
+    final int[] fewest;
+
+    final int[] most;
+
+    Meeting(int state, int[] fewest, int[] most) {
+      this.state = state;
+      this.fewest = fewest;
+      this.most = most;
+    }
+
+    /** Returns the counts after one more run of an instruction; without loops none are kept. */
+    Meeting after(int id, int to) {
+      Meeting next = new Meeting(to, fewest.clone(), most.clone());
+      if (fewest.length > 0) {
+        next.fewest[id]++;
+        next.most[id]++;
+      }
+      return next;
+    }
+
+    void include(Meeting other) {
+      for (int id = 0; id < fewest.length; id++) {
+        fewest[id] = Math.min(fewest[id], other.fewest[id]);
+        most[id] = Math.max(most[id], other.most[id]);
+      }
+    }
+  }
+
+  private final Program program;
+  private final Budget budget;
+  private final Terms terms = new Terms();
+  private final List<List<Point>> threads = new ArrayList<>();
+  private final List<Step> steps = new ArrayList<>();
+  private int ranks;
+
+  Unroller(Program program, Budget budget) {
+    this.program = program;
+    this.budget = budget;
+  }
+
+  Unrolling finish(int bound) {
+    return new Unrolling(program, bound, threads, steps, terms.all());
+  }
+
+  void unroll(int thread, int bound) {
+    ThreadAutomaton automaton = program.threads().get(thread);
+    Loops loops = new Loops(automaton);
+    int counted = loops.isEmpty() ? 0 : automaton.instructions().size();
+    Meeting start = new Meeting(0, new int[counted], new int[counted]);
+    start.registers.add(initialRegisters(automaton));
+    NavigableMap<int[], Meeting> pending = new TreeMap<>(Arrays::compare);
+    pending.put(loops.start(), start);
+    List<Point> points = new ArrayList<>();
+    threads.add(points);
+    while (!pending.isEmpty()) {
+      Map.Entry<int[], Meeting> first = pending.pollFirstEntry();
+      Meeting here = first.getValue();
+      Term[] registers = merged(here);
+      Point point = new Point(here.steps, automaton.exits().contains(here.state));
+      points.add(point);
+      if (point.isExit()) {
+        point.registers = List.of(registers);
+      }
+      for (int id : automaton.outgoing(here.state)) {
+        Instruction instruction = automaton.instructions().get(id);
+        Term condition = conditionOf(instruction, registers);
+        if (condition.isConstant() && condition.constant() == 0) {
+          continue;
+        }
+        int[] place = loops.after(first.getKey(), instruction);
+        if (counted > 0 && (here.fewest[id] >= bound || loops.exceeds(place, instruction, bound))) {
+          point.cuts.add(condition);
+          continue;
+        }
+        Term[] changed = registers.clone();
+        Step step = execute(thread, id, point, changed);
+        step.mayExceedBound = counted > 0 && here.most[id] >= bound;
+        Meeting arrival = here.after(id, instruction.to());
+        Meeting there = pending.putIfAbsent(place, arrival);
+        if (there == null) {
+          there = arrival;
+        } else {
+          there.include(arrival);
+        }
+        there.steps.add(step);
+        there.registers.add(changed);
+      }
+    }
+  }
+
+  /** Follows a path as far as it can be run, and returns how often it repeats an instruction. */
+  int follow(int thread, List<Node> path) {
+    ThreadAutomaton automaton = program.threads().get(thread);
+    Term[] registers = initialRegisters(automaton);
+    int[] runs = new int[automaton.instructions().size()];
+    int most = 0;
+    Point point = new Point(List.of(), false);
+    List<Point> points = new ArrayList<>(List.of(point));
+    threads.add(points);
+    for (Node node : path) {
+      Step step = execute(thread, node.instructionId(), point, registers);
+      if (step.isLoad() || step.isConditional()) {
+        step.result = terms.constant(resultOf(node.effect()));
+        registers[step.command().writes().orElseThrow()] = step.result;
+      }
+      most = Math.max(most, ++runs[node.instructionId()]);
+      point = new Point(List.of(step), false);
+      points.add(point);
+    }
+    return most;
+  }
+
+  private static long resultOf(Effect effect) {
+    if (effect instanceof Effect.Read read) {
+      return read.value();
+    }
+    return effect instanceof Effect.Write ? 1 : 0;
+  }
+
+  private Term[] initialRegisters(ThreadAutomaton automaton) {
+    Term[] registers = new Term[automaton.registers().size()];
+    for (int index = 0; index < registers.length; index++) {
+      registers[index] = terms.constant(automaton.registers().get(index).initial());
+    }
+    return registers;
+  }
+
+  private Term[] merged(Meeting meeting) {
+    Term[] registers = meeting.registers.get(0);
+    if (meeting.registers.size() > 1) {
+      for (int index = 0; index < registers.length; index++) {
+        List<Term> options = new ArrayList<>(meeting.registers.size());
+        for (Term[] path : meeting.registers) {
+          options.add(path[index]);
+        }
+        registers[index] = terms.merge(meeting.steps, options);
+      }
+    }
+    return registers;
+  }
+
+  private Term conditionOf(Instruction instruction, Term[] registers) {
+    return instruction.command() instanceof Command.Assume assume
+        ? terms.of(assume.condition(), registers)
+        : terms.constant(1);
+  }
+
+  /** Adds a step that leaves a point, and applies it to the registers. */
+  private Step execute(int thread, int id, Point from, Term[] registers) {
+    checkLimits();
+    Instruction instruction = program.threads().get(thread).instructions().get(id);
+    Command command = instruction.command();
+    boolean ranked = command instanceof Command.Access || command instanceof Command.Fence;
+    int rank = ranked ? ranks++ : Step.LOCAL;
+    Step step = new Step(steps.size(), thread, rank, id, instruction, from, terms.constant(1));
+    steps.add(step);
+    from.outgoing.add(step);
+    step.condition = conditionOf(instruction, registers);
+    if (command instanceof Command.Write write) {
+      step.value = terms.of(write.value(), registers);
+    }
+    if (command instanceof Command.Access access) {
+      step.address = terms.of(access.address(), registers);
+      if (command.writes().isPresent()) {
+        step.result = terms.result(step);
+        registers[command.writes().getAsInt()] = step.result;
+      }
+    } else if (command instanceof Command.Assign assign) {
+      registers[assign.target()] = terms.of(assign.value(), registers);
+    }
+    return step;
+  }
+
+  private void checkLimits() {
+    if (steps.size() >= MOST_STEPS || ranks >= MOST_ACCESSES_AND_BARRIERS) {
+      throw new LimitReached(Limit.MEMORY, "the unrolled program is too large");
+    }
+    if (steps.size() % STEPS_PER_CHECK == 0) {
+      LimitReached.checkBudget(budget);
+    }
+  }
+}
