@@ -67,8 +67,16 @@ record Answer(
     return limit.isEmpty() || stoppedAt(Limit.BOUND);
   }
 
-  long figure(String name) {
-    return figures.getOrDefault(name, 0L);
+  /** Whether the engine's search covered the witness and yet found no violation. */
+  boolean rulesOut(Witness found) {
+    return verdict == Verdict.ROBUST
+        || (stoppedAt(Limit.BOUND) && boundNeeded(found) <= figures.getOrDefault("bound", 0L));
+  }
+
+  /** Returns this unfinished answer with what an earlier, finished run had shown. */
+  Answer after(Answer earlier) {
+    String both = earlier.message + ", then " + message;
+    return new Answer(engine, verdict, witness, limit, both, earlier.figures, nanos);
   }
 
   /** Returns the most times that the witness runs any one instruction. */

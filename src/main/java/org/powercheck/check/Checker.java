@@ -11,6 +11,7 @@ import org.powercheck.program.Program;
  * prints nothing. Closing it frees the solvers that it keeps.
  */
 public final class Checker implements AutoCloseable {
+  private final SolverPool solvers = new SolverPool();
   private final Interceptor interceptor;
 
   /** Makes a checker. It loads no solver until a check needs one. */
@@ -44,9 +45,11 @@ public final class Checker implements AutoCloseable {
   public CheckResult check(Program program, CheckOptions options, BooleanSupplier cancelled) {
     Reductions.validate(options.disabledReductions());
     Budget budget = Budget.of(options.timeout(), cancelled);
-    return new Decision(new EngineRuns(program, options, interceptor), budget).make();
+    return new Decision(new EngineRuns(program, options, solvers, interceptor), budget).make();
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    solvers.close();
+  }
 }

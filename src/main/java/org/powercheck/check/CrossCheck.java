@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
-import org.powercheck.engine.Limit;
 import org.powercheck.power.Witness;
 
 /** Draws one verdict from the engines' answers, and says what it rests on. */
@@ -34,7 +33,7 @@ final class CrossCheck {
     boolean proved = false;
     for (Answer answer : answers) {
       if (answer.verdict() == Verdict.DISAGREEMENT
-          || (witness.isPresent() && rulesOut(answer, witness.get()))) {
+          || (witness.isPresent() && answer.rulesOut(witness.get()))) {
         return Verdict.DISAGREEMENT;
       }
       proved |= answer.verdict() == Verdict.ROBUST;
@@ -43,11 +42,6 @@ final class CrossCheck {
       return Verdict.NOT_ROBUST;
     }
     return proved ? Verdict.ROBUST : Verdict.UNKNOWN;
-  }
-
-  private static boolean rulesOut(Answer answer, Witness witness) {
-    return answer.verdict() == Verdict.ROBUST
-        || (answer.stoppedAt(Limit.BOUND) && Answer.boundNeeded(witness) <= answer.figure("bound"));
   }
 
   private static String basis(List<Answer> answers, Verdict verdict) {

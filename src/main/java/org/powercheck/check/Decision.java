@@ -1,20 +1,115 @@
 package org.powercheck.check;
 
+import java.time.Duration;
 import java.util.List;
 import org.powercheck.engine.Budget;
+import org.powercheck.engine.Limit;
+import org.powercheck.power.Witness;
 
-/** Shares the time for one program among the engines. */
+/**
+ * Shares the time for one program among the engines. The explicit engine gets a short first turn,
+ * which settles most programs. If it does not, the SMT engine hunts with growing bounds before the
+ * explicit engine gets the rest. Whichever has a verdict, the other then checks it.
+ */
 final class Decision {
+  /** The shares of the time limit for a first turn, and for hunting or cross-checking. */
+  private static final int FIRST_TURN = 20;
+
+  private static final int SECOND_OPINION = 5;
+
+  /** With no bound set, a proof is cross-checked to this one. */
+  private static final int CROSS_CHECK_BOUND = 2;
+
+  /** With no bound set, the next is tried only if the last took less than this share. */
+  private static final int CHEAP_BOUND = 60;
+
   private final EngineRuns runs;
+  private final CheckOptions options;
   private final Budget budget;
 
   Decision(EngineRuns runs, Budget budget) {
     this.runs = runs;
+    this.options = runs.options;
     this.budget = budget;
   }
 
   CheckResult make() {
-    List<Answer> answers = List.of(runs.explicit(budget));
-    return CrossCheck.of(answers, runs.assertions(budget), List.copyOf(runs.notices));
+    Assertions assertions = runs.assertions(share(FIRST_TURN));
+    List<Answer> answers =
+        switch (options.engine()) {
+          case BOTH -> both();
+          case SMT -> List.of(hunt(CheckOptions.DEFAULT_BOUND, budget));
+          case EXPLICIT -> List.of(runs.explicit(budget));
+          case AUTOMATON -> List.of(runs.automaton(budget));
+        };
+    boolean violated = answers.stream().anyMatch(answer -> answer.witness().isPresent());
+    if (assertions instanceof Assertions.Unknown && !violated && !budget.isSpent()) {
+      assertions = runs.assertions(budget);
+    }
+    return CrossCheck.of(answers, assertions, List.copyOf(runs.notices));
+  }
+
+  private List<Answer> both() {
+    Answer explicit = runs.explicit(share(FIRST_TURN));
+    if (explicit.witness().isPresent()) {
+      return List.of(confirm(explicit.witness().get()), explicit);
+    }
+    if (explicit.ranToItsEnd()) {
+      return List.of(hunt(CROSS_CHECK_BOUND, share(SECOND_OPINION)), explicit);
+    }
+    if (!explicit.stoppedAt(Limit.TIME)) {
+      return List.of(hunt(CheckOptions.DEFAULT_BOUND, budget), explicit);
+    }
+    Answer smt = hunt(CheckOptions.DEFAULT_BOUND, share(SECOND_OPINION));
+    explicit = runs.explicit(smt.verdict() == Verdict.UNKNOWN ? budget : share(SECOND_OPINION));
+    if (smt.verdict() == Verdict.UNKNOWN && explicit.witness().isPresent()) {
+      smt = checkAgain(smt, explicit.witness().get());
+    } else if (smt.stoppedAt(Limit.TIME) && !explicit.ranToItsEnd() && !budget.isSpent()) {
+      smt = hunt(CheckOptions.DEFAULT_BOUND, budget);
+    }
+    return List.of(smt, explicit);
+  }
+
+  /** Lets the SMT engine find a violation by itself, if it is shallow; or else along its paths. */
+  private Answer confirm(Witness witness) {
+    int needed = Answer.boundNeeded(witness);
+    if (needed > options.bound().orElse(CROSS_CHECK_BOUND)) {
+      return runs.smtAlong(witness, share(SECOND_OPINION));
+    }
+    return checkAgain(runs.smt(needed, share(FIRST_TURN)), witness);
+  }
+
+  /** Guides the SMT engine, unless its answer already confirms or contradicts the witness. */
+  private Answer checkAgain(Answer smt, Witness witness) {
+    return smt.verdict() != Verdict.UNKNOWN || smt.rulesOut(witness)
+        ? smt
+        : runs.smtAlong(witness, share(SECOND_OPINION));
+  }
+
+  /** Runs the SMT engine with bounds that double up to the one set, or else up to a default. */
+  private Answer hunt(int defaultBound, Budget time) {
+    int last = options.bound().orElse(defaultBound);
+    boolean mayStopEarly = options.bound().isEmpty() && options.engine() == Engine.BOTH;
+    Answer answer = runs.smt(1, time);
+    for (int bound = 1; bound < last && answer.stoppedAt(Limit.BOUND); ) {
+      if (mayStopEarly && answer.nanos() > options.timeout().dividedBy(CHEAP_BOUND).toNanos()) {
+        break;
+      }
+      bound = (int) Math.min(last, 2L * bound);
+      Answer deeper = runs.smt(bound, time);
+      answer = deeper.ranToItsEnd() ? deeper : deeper.after(answer);
+    }
+    return answer;
+  }
+
+  private Budget share(int divisor) {
+    Duration least = Duration.ofSeconds(1);
+    Duration part = options.timeout().dividedBy(divisor);
+    boolean tooShort = part.compareTo(least) < 0;
+    return budget.atMost(tooShort ? shorter(least, options.timeout().dividedBy(2)) : part);
+  }
+
+  private static Duration shorter(Duration a, Duration b) {
+    return a.compareTo(b) < 0 ? a : b;
   }
 }

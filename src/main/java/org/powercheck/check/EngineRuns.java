@@ -1,30 +1,38 @@
 package org.powercheck.check;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.powercheck.automaton.AutomatonEngine;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Interceptor;
 import org.powercheck.explicit.ExplicitEngine;
 import org.powercheck.explicit.Reduction;
+import org.powercheck.power.Witness;
 import org.powercheck.program.Program;
+import org.powercheck.smt.SmtEngine;
+import org.powercheck.smt.SmtReduction;
 
 /** Runs single engines on one program, times them, and replays what they find. */
 final class EngineRuns {
-  final Program program;
   final CheckOptions options;
-  final List<String> notices = new ArrayList<>();
+  final Set<String> notices = new LinkedHashSet<>();
+  private final Program program;
+  private final SolverPool solvers;
   private final Interceptor interceptor;
+  private final Set<Reduction> reductions;
   private final Map<String, Long> nanos = new HashMap<>();
 
-  EngineRuns(Program program, CheckOptions options, Interceptor interceptor) {
+  EngineRuns(Program program, CheckOptions options, SolverPool solvers, Interceptor interceptor) {
     this.program = program;
     this.options = options;
+    this.solvers = solvers;
     this.interceptor = interceptor;
+    reductions = Reductions.explicit(options.disabledReductions());
   }
 
   Answer explicit(Budget budget) {
@@ -32,15 +40,38 @@ final class EngineRuns {
         "explicit",
         () ->
             ExplicitEngine.check(
-                program, options.model(), explicitReductions(), options.memoryLimit(), budget));
+                program, options.model(), reductions, options.memoryLimit(), budget));
+  }
+
+  Answer automaton(Budget budget) {
+    return run(
+        "automaton",
+        () -> AutomatonEngine.check(program, options.model(), options.memoryLimit(), budget));
+  }
+
+  Answer smt(int bound, Budget budget) {
+    Set<SmtReduction> enabled = Reductions.smt(options.disabledReductions());
+    return withSolver(engine -> engine.check(program, options.model(), bound, enabled, budget));
+  }
+
+  Answer smtAlong(Witness guide, Budget budget) {
+    return withSolver(engine -> engine.confirm(program, options.model(), guide.trace(), budget));
   }
 
   Assertions assertions(Budget budget) {
-    return AssertionCheck.of(program, explicitReductions(), options.memoryLimit(), budget);
+    return AssertionCheck.of(program, reductions, options.memoryLimit(), budget);
   }
 
-  private Set<Reduction> explicitReductions() {
-    return Reductions.enabled(Reduction.class, options.disabledReductions());
+  private Answer withSolver(Function<SmtEngine, EngineResult> search) {
+    return run(
+        "smt",
+        () ->
+            solvers.use(
+                options.solver(),
+                engine -> {
+                  engine.notice().ifPresent(notices::add);
+                  return search.apply(engine);
+                }));
   }
 
   private Answer run(String engine, Supplier<EngineResult> search) {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import org.powercheck.explicit.Reduction;
+import org.powercheck.smt.SmtReduction;
 
 /** The engines' reductions, by the names that users know. */
 final class Reductions {
@@ -15,6 +16,9 @@ final class Reductions {
     Set<String> names = new TreeSet<>();
     for (Reduction reduction : Reduction.values()) {
       names.add(name(reduction));
+    }
+    for (SmtReduction reduction : SmtReduction.values()) {
+      names.add(reduction.label());
     }
     return Collections.unmodifiableSet(names);
   }
@@ -27,16 +31,23 @@ final class Reductions {
     }
   }
 
-  /** Returns those of one engine's reductions that are not switched off. */
-  static <R extends Enum<R>> Set<R> enabled(Class<R> type, Set<String> disabled) {
-    Set<R> enabled = EnumSet.allOf(type);
+  static Set<Reduction> explicit(Set<String> disabled) {
+    Set<Reduction> enabled = Reduction.all();
     if (!disabled.isEmpty()) {
       enabled.removeIf(reduction -> disabled.contains(name(reduction)));
     }
     return enabled;
   }
 
-  private static String name(Enum<?> reduction) {
+  static Set<SmtReduction> smt(Set<String> disabled) {
+    Set<SmtReduction> enabled = EnumSet.allOf(SmtReduction.class);
+    if (!disabled.isEmpty()) {
+      enabled.removeIf(reduction -> disabled.contains(reduction.label()));
+    }
+    return enabled;
+  }
+
+  private static String name(Reduction reduction) {
     return reduction.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

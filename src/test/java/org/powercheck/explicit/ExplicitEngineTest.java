@@ -1,0 +1,170 @@
+package org.powercheck.explicit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.powercheck.engine.Budget;
+import org.powercheck.engine.EngineResult;
+import org.powercheck.engine.Finding;
+import org.powercheck.engine.Limit;
+import org.powercheck.power.Model;
+import org.powercheck.power.ReplayException;
+import org.powercheck.power.Sketch;
+import org.powercheck.power.Witness;
+import org.powercheck.program.Program;
+import org.powercheck.program.UnsupportedProgramException;
+import org.powercheck.syntax.Programs;
+import org.powercheck.syntax.SyntaxException;
+
+/** The explicit engine's verdicts, limits and reductions. */
+class ExplicitEngineTest {
+  private static final long MEMORY = 1L << 28;
+
+  /** Its branch depends on a counter that grows for ever. */
+  private static final String ENDLESS =
+      """
+      thread counter
+      initial a
+      transition a b read n 0
+      transition b c check != n -1
+      transition c a write + n 1 0
+      end
+      """;
+
+  private static EngineResult check(Program program, Model model, Set<Reduction> reductions) {
+    return ExplicitEngine.check(program, model, reductions, MEMORY, Budget.unlimited());
+  }
+
+  private static boolean isRobust(Program program, Model model, Set<Reduction> reductions)
+      throws ReplayException {
+    Finding finding = check(program, model, reductions).finding();
+    if (finding instanceof Finding.Violation violation) {
+      Witness.replay(program, model, violation.computation());
+      return false;
+    }
+    assertThat(finding).isEqualTo(new Finding.Robust());
+    return true;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Wx Wy | Ry Rx, false",
+    "Wx lwsync Wy | Ry Rx+a0, true",
+    "Wx lwsync Wy | Ry ctrl0 Rx, false",
+    "Wx lwsync Wy | Ry ctrl0 isync Rx, true",
+    "Wx eieio Wy | Ry lwsync Rx, true",
+    "Wx sync Wy | Ry eieio Rx, false",
+    "Wx lwsync Ry | Wy sync Rx, false",
+    "Wx sync Ry | Wy sync Rx, true",
+    "Rx Wy | Ry Wx+d0, false",
+    "Rx Wy+d0 | Ry ctrl0 Wx, true",
+    "Wx lwsync Wy | Wy eieio Wx, true",
+    "Wx lwsync Wy | Wy isync Wx, false",
+    "Wx lwsync Wy | Wy sync Rx, false",
+    "Wx sync Wy | Wy sync Rx, true",
+    "Wx lwsync Wy | Ry Wx+d0, true",
+    "Wx | Rx Wy+d0 | Ry Rx+a0, false",
+    "Wx | Rx lwsync Wy | Ry Rx+a0, true",
+    "Wx | Rx eieio Wy | Ry Rx+a0, false",
+    "Wx | Rx Wy+d0 | Ry Wx+d0, false",
+    "Wx | Rx lwsync Wy | Ry Wx+d0, true",
+    "Wx lwsync Wy | Ry Wz+d0 | Rz Rx+a0, true",
+    "Wx lwsync Wy | Ry Wz+d0 | Rz Wx+d0, true",
+    "Wx | Wy | Rx lwsync Ry | Ry lwsync Rx, false",
+    "Wx | Wy | Rx sync Ry | Ry sync Rx, true",
+    "Wx Wx | Rx Rx | Wx Rx, true",
+    "Wx lwsync Wy | Ry Wz+d0 Rz Rx+a2, true",
+    "Wx lwsync Wy | Ry ctrl0 Wz Rz Rx+a3, false",
+    "Wx lwsync Wy | Ry ctrl0 Lz Sz Rz Rx+a4, true",
+    "Wx lwsync Wy | Ly Lx, true",
+    "Wx lwsync Wy | Ly Sy ctrl1 isync Rx, true",
+    "Lx Sx Ly Sy | Ly Sy Lx Sx, true",
+    "Lx Sx Wy | Ly Sy Lx Sx, false",
+    "Lx Sx is1=1 Ry | Ly Sy is1=1 Rx, false"
+  })
+  void decidesWithAllReductionsAndWithNone(String text, boolean robust) throws ReplayException {
+    Program program = Sketch.program(text);
+    assertThat(isRobust(program, Model.POWER, Reduction.all())).isEqualTo(robust);
+    assertThat(isRobust(program, Model.POWER, Set.of())).isEqualTo(robust);
+  }
+
+  @Test
+  void thePapersModelLetsAStorePassAnAddressThatIsKnownButNotSettled() throws ReplayException {
+    Program program = Sketch.program("Rx Wy+d0 Ry Rw+a2 Wz | Rz Wx+d0");
+    Program early = Sketch.program("Rx Ry+a0 Wz | Rz Wx+d0");
+    Program unsettled = Sketch.program("Rx Rx Ry+a1 Wz | Rz Wx+d0");
+    Program viaCommit = Sketch.program("Rx Wy+d0 Wy Ry Rw+a3 Wz | Rz Wx+d0");
+    for (Program robust : new Program[] {program, early, unsettled, viaCommit}) {
+      assertThat(isRobust(robust, Model.POWER, Reduction.all())).isTrue();
+    }
+    assertThat(isRobust(early, Model.PAPER, Reduction.all())).isTrue();
+    assertThat(isRobust(viaCommit, Model.PAPER, Reduction.all())).isFalse();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Reduction.class)
+  void eachReductionSavesStates(Reduction reduction) {
+    Program program =
+        Sketch.program(
+            "Wx sync Wy sync Rz sync Wx | Ry sync Rx sync Wz sync Ry | Rx sync Ry | Ry sync Rx"
+                + " | Rz sync Rx");
+    Set<Reduction> others = EnumSet.complementOf(EnumSet.of(reduction));
+    EngineResult with = check(program, Model.POWER, Reduction.all());
+    EngineResult without = check(program, Model.POWER, others);
+    assertThat(without.finding()).isEqualTo(with.finding()).isEqualTo(new Finding.Robust());
+    assertThat(without.figures().get("states")).isGreaterThan(with.figures().get("states"));
+  }
+
+  @Test
+  void aCounterThatSteersNothingCostsNoStates() throws SyntaxException, ReplayException {
+    Program program = Programs.parse("counter", ENDLESS.replace("check != n -1", "noop"));
+    assertThat(isRobust(program, Model.POWER, Reduction.all())).isTrue();
+  }
+
+  @Test
+  void aLimitIsNeverAProof() throws SyntaxException {
+    Program program = Programs.parse("endless", ENDLESS);
+    assertUndecided(program, 1 << 20, Budget.unlimited(), Limit.MEMORY, "memory limit");
+    assertUndecided(program, MEMORY, Budget.of(Duration.ZERO), Limit.TIME, "time limit");
+    assertUndecided(
+        program, MEMORY, Budget.of(Duration.ofDays(1), () -> true), Limit.CANCELLED, "cancelled");
+  }
+
+  private static void assertUndecided(
+      Program program, long memory, Budget budget, Limit limit, String words) {
+    assertThat(
+            ExplicitEngine.check(program, Model.POWER, Reduction.all(), memory, budget).finding())
+        .isInstanceOfSatisfying(
+            Finding.Undecided.class,
+            undecided -> {
+              assertThat(undecided.limit()).isEqualTo(limit);
+              assertThat(undecided.message()).contains(words, "states");
+            });
+  }
+
+  @Test
+  void tellsApartMoreCellsThanASetHasBits() throws SyntaxException, ReplayException {
+    StringBuilder writer = new StringBuilder("thread w\ninitial q0\n");
+    for (int cell = 0; cell < 70; cell++) {
+      writer.append("transition q" + cell + " q" + (cell + 1) + " write 1 " + cell + "\n");
+    }
+    String reader =
+        "end\nthread r\ninitial a\ntransition a b read f 69\ntransition b c read d 68\n";
+    Program program = Programs.parse("wide", writer + reader + "end\n");
+    assertThat(isRobust(program, Model.POWER, Reduction.all())).isFalse();
+  }
+
+  @Test
+  void refusesMixedSizes() {
+    assertThatThrownBy(() -> check(Sketch.program("Wx | Bx"), Model.POWER, Reduction.all()))
+        .isInstanceOf(UnsupportedProgramException.class)
+        .hasMessageContaining("mixed-size");
+  }
+}
