@@ -82,11 +82,11 @@ class ExplicitEngineTest {
     "Wx Wx | Rx Rx | Wx Rx, true",
     "Wx lwsync Wy | Ry Wz+d0 Rz Rx+a2, true",
     "Wx lwsync Wy | Ry ctrl0 Wz Rz Rx+a3, false",
-    "Wx lwsync Wy | Ry ctrl0 Lz Sz Rz Rx+a4, true",
+    "Wx lwsync Wy | Ry ctrl0 Lz Sz is3=1 Rz Rx+a5, true",
     "Wx lwsync Wy | Ly Lx, true",
     "Wx lwsync Wy | Ly Sy ctrl1 isync Rx, true",
-    "Lx Sx Ly Sy | Ly Sy Lx Sx, true",
-    "Lx Sx Wy | Ly Sy Lx Sx, false",
+    "Lx Sx Ly Sy | Wy lwsync Wx, true",
+    "Lx Sx Wy | Wy lwsync Wx, false",
     "Lx Sx is1=1 Ry | Ly Sy is1=1 Rx, false"
   })
   void decidesWithAllReductionsAndWithNone(String text, boolean robust) throws ReplayException {
