@@ -90,11 +90,11 @@ final class Causes {
   }
 
   private String gap(Link link) {
-    return "From "
+    return "Between "
         + threadOf(link.first)
         + "'s "
         + labels.access(link.first)
-        + " to its "
+        + " and its "
         + labels.access(link.second)
         + ", "
         + link.weakness()

@@ -125,7 +125,7 @@ final class Link {
               : "isync waits for a load only if a branch before the isync depends on it");
     }
     return reasons.isEmpty()
-        ? "no fence or dependency lies between them"
+        ? "there is no fence and no dependency"
         : String.join(", and ", reasons);
   }
 

@@ -10,35 +10,44 @@ import org.powercheck.report.picture.Diagram.Column;
 public final class Dot {
   private Dot() {}
 
-  /** Returns a graph with a cluster for each thread, and the cycle in bold red. */
+  /**
+   * Returns a graph with a column for each thread, and the cycle in bold red. The nodes are pinned,
+   * because Graphviz's own ranking shuffles the threads.
+   */
   public static String of(Witness witness) {
     Diagram diagram = new Diagram(witness);
+    Layout layout = new Layout(diagram);
     StringBuilder dot = new StringBuilder("digraph witness {\n");
     dot.append("  label=\"").append(escape(diagram.title)).append("\";\n");
-    dot.append("  labelloc=t; fontname=Helvetica; newrank=true; nodesep=0.7;\n");
+    dot.append("  labelloc=t; fontname=Helvetica; layout=neato; inputscale=72;\n");
+    dot.append("  splines=true; esep=\"+8\"; sep=\"+10\";\n");
     dot.append("  node [shape=box, fontname=Courier, fontsize=11];\n");
-    dot.append("  edge [fontname=Helvetica, fontsize=11];\n");
-    for (int index = 0; index < diagram.columns.size(); index++) {
-      Column column = diagram.columns.get(index);
-      dot.append("  subgraph cluster_").append(index).append(" {\n");
-      dot.append("    label=\"").append(escape(column.name())).append("\"; color=gray80;\n");
+    dot.append("  edge [fontname=Helvetica, fontsize=11, labeldistance=4, labelangle=-14];\n");
+    for (Column column : diagram.columns) {
+      int index = column.boxes().get(0).column();
+      dot.append("  thread").append(index).append(" [label=\"").append(escape(column.name()));
+      dot.append("\", shape=plain, fontname=Helvetica, fontsize=14, ");
+      dot.append(pin(layout.left(index), Layout.TOP - Layout.BOX_HEIGHT));
       for (Box box : column.boxes()) {
-        dot.append("    ").append(id(box)).append(" [label=\"").append(escape(box.title()));
+        dot.append("  ").append(id(box)).append(" [label=\"").append(escape(box.title()));
         dot.append("\\n").append(escape(box.detail())).append("\", ").append(style(box));
-        dot.append("];\n");
+        dot.append(", ").append(pin(layout.left(index), Layout.top(box.row())));
       }
-      dot.append("  }\n");
     }
     for (Arrow arrow : diagram.arrows) {
       dot.append("  ").append(id(arrow.from())).append(" -> ").append(id(arrow.to()));
-      dot.append(" [label=\" ").append(arrow.kind().label());
+      dot.append(" [taillabel=\"").append(arrow.kind().label());
       dot.append("\", color=\"").append(arrow.colour());
       dot.append("\", fontcolor=\"").append(arrow.colour());
       dot.append(arrow.onCycle() ? "\", penwidth=2.5" : "\"");
-      dot.append(arrow.kind() == Edge.Kind.PO ? ", weight=100" : ", constraint=false");
-      dot.append("];\n");
+      dot.append(arrow.kind() == Edge.Kind.PO ? ", labeldistance=2, labelangle=-35];\n" : "];\n");
     }
     return dot.append("}\n").toString();
+  }
+
+  /** Ends a node's attributes with its position. Graphviz's y axis points up. */
+  private static String pin(int x, int y) {
+    return "pos=\"" + x + "," + -y + "!\"];\n";
   }
 
   private static String id(Box box) {

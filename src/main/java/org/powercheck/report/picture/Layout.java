@@ -95,8 +95,8 @@ final class Layout {
     int step = x2 > x1 ? GUTTER : -GUTTER;
     Integer lane = lanes.get(arrow);
     if (lane == null) {
-      int labelY = y1 + (y2 - y1) * 3 / 10;
-      return new Route(start + "L" + x2 + " " + y2, x1 + step * 3 / 10, labelY);
+      String across = curve(x1 + step / 2, y1, x2 - step / 2, y2, x2, y2);
+      return new Route(start + across, x1 + step * 36 / 100, y1 + (y2 - y1) * 22 / 100);
     }
     String leave = curve(x1 + step / 2, y1, x1 + step / 2, lane, x1 + step, lane);
     String enter = curve(x2 - step / 2, lane, x2 - step / 2, y2, x2, y2);
