@@ -46,8 +46,14 @@ final class ArtifactFolder {
    * @throws UsageException if they cannot be written
    */
   String save(String name, Map<String, String> contents) {
-    SortedMap<String, byte[]> files = new TreeMap<>();
+    Map<String, byte[]> files = new HashMap<>();
     contents.forEach((extension, text) -> files.put(extension, text.getBytes(UTF_8)));
+    return saveBytes(name, files);
+  }
+
+  /** Like {@link #save}, for files that need not be UTF-8. */
+  String saveBytes(String name, Map<String, byte[]> contents) {
+    SortedMap<String, byte[]> files = new TreeMap<>(contents);
     String base = fileName(name);
     try {
       while (true) {

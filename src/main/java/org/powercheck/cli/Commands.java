@@ -32,6 +32,7 @@ final class Commands {
     Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
     commands.put("check", CheckCommand.class);
     commands.put("replay", ReplayCommand.class);
+    commands.put("fence", FenceCommand.class);
     commands.put("completion", CompletionCommand.class);
     return commands;
   }

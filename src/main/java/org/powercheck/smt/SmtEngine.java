@@ -54,6 +54,11 @@ public final class SmtEngine implements AutoCloseable {
     }
   }
 
+  /** Returns the solver itself, for problems that are not about a program's runs. */
+  public Prover<?> prover() {
+    return prover;
+  }
+
   /** Returns what the user should know about the choice of solver. */
   public Optional<String> notice() {
     return notice;

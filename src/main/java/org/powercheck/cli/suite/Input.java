@@ -6,6 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.powercheck.program.Program;
 import org.powercheck.syntax.Programs;
 import org.powercheck.syntax.SourceText;
@@ -19,7 +20,7 @@ public sealed interface Input {
   /** Returns the file, as given or found. */
   String file();
 
-  /** Reads the text. Standard input can be read only once. */
+  /** Reads the text. Standard input is read once and kept. */
   SourceText text() throws IOException, SyntaxException;
 
   /** Returns where the file is, if it is on disk. */
@@ -68,7 +69,14 @@ public sealed interface Input {
   }
 
   /** Standard input. */
-  record Piped(InputStream stream) implements Input {
+  final class Piped implements Input {
+    private final InputStream stream;
+    private @Nullable SourceText text;
+
+    Piped(InputStream stream) {
+      this.stream = stream;
+    }
+
     @Override
     public String file() {
       return STANDARD_INPUT;
@@ -81,7 +89,10 @@ public sealed interface Input {
 
     @Override
     public SourceText text() throws IOException, SyntaxException {
-      return SourceText.decode(stream.readNBytes(SourceText.MAX_BYTES + 1));
+      if (text == null) {
+        text = SourceText.decode(stream.readNBytes(SourceText.MAX_BYTES + 1));
+      }
+      return text;
     }
   }
 
