@@ -18,7 +18,7 @@ public final class SourceText {
   /** The size of the largest file that is read. */
   public static final int MAX_BYTES = Limits.BYTES;
 
-  static final String MARK = "\ufeff";
+  private static final String MARK = "\ufeff";
   private static final int SNIFFED_BYTES = 256;
 
   private final String text;
@@ -98,7 +98,8 @@ public final class SourceText {
     if (text.indexOf('\n') < 0) {
       return "\r";
     }
-    return text.replace("\r\n", "").indexOf('\n') < 0 ? "\r\n" : "\n";
+    String rest = text.replace("\r\n", "");
+    return rest.indexOf('\n') < 0 && rest.indexOf('\r') < 0 ? "\r\n" : "\n";
   }
 
   /** Returns the text without its mark. Lines end in a line feed unless the file mixes ends. */

@@ -65,7 +65,7 @@ final class CommandParser {
     char first = word.text().charAt(0);
     boolean named = Character.isLetter(first) || first == '_' || first == '$';
     for (int i = 0; named && i < word.text().length(); i++) {
-      named = "+*&|!=<>(),;".indexOf(word.text().charAt(i)) < 0;
+      named = "+-*/%^&|!=<>(),;".indexOf(word.text().charAt(i)) < 0;
     }
     if (!named) {
       throw source.expected(word.start(), what);

@@ -8,6 +8,7 @@ import org.powercheck.program.Program;
 import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.Limits;
 import org.powercheck.syntax.text.Source;
+import org.powercheck.syntax.text.Spelling;
 import org.powercheck.syntax.text.Token;
 
 /** A test's code: a column for each thread, under a row of their names. */
@@ -98,10 +99,21 @@ final class CodeTable {
             end, "ragged columns: the test has " + threads + ", but this row has " + cells);
       }
       if (!in.accept(last ? ";" : "|")) {
+        if (!in.atEnd()) {
+          requireSameLine(column);
+        }
         throw in.expected(last ? "the ';' that ends the row" : "the '|' that ends the cell");
       }
     }
     rows.add(new Row(start, ends));
+  }
+
+  /** Blames the end of a line, and not the next row, for a separator that is missing there. */
+  private void requireSameLine(Column column) throws SyntaxException {
+    int end = column.statements().get(column.statements().size() - 1).end();
+    if (source.line(in.offset()) != source.line(end)) {
+      throw source.error(end, "this row does not end with ';'");
+    }
   }
 
   private void readCell(Column column) throws SyntaxException {
@@ -128,6 +140,11 @@ final class CodeTable {
 
   /** Operands start on the mnemonic's line, so a forgotten ';' does not swallow the next row. */
   private Statement readStatement(int labels, Token mnemonic) throws SyntaxException {
+    if ((in.sees("(") || in.sees("[")) && !Mnemonics.names().contains(mnemonic.lower())) {
+      throw source.error(
+          mnemonic,
+          "unknown keyword " + mnemonic.quoted() + Spelling.nearest(mnemonic.lower(), ENDINGS));
+    }
     Mnemonics.requireKnown(source, mnemonic);
     List<Token> operands = new ArrayList<>(3);
     if (atEndOfCell() || source.line(in.offset()) != source.line(mnemonic.start())) {
@@ -157,6 +174,11 @@ final class CodeTable {
     while (source.charAt(word.end()) == '+' || source.charAt(word.end()) == '*') {
       in.moveTo(word.end() + 1);
       word = in.word("the rest of the operand");
+    }
+    if (source.charAt(word.end()) == '@') {
+      throw source.error(
+          start,
+          "a linker's relocation cannot be resolved here; put the variable's address in a register in the initial state, as in '0:r9=x'");
     }
     return source.token(start, word.end());
   }

@@ -49,8 +49,17 @@ final class Header {
     return POWER.contains(architecture);
   }
 
-  static boolean isKnown(String architecture) {
-    return isPower(architecture) || OTHER_ARCHITECTURES.contains(architecture);
+  /** Whether the text names a known architecture, or has the outline of a test for another. */
+  static boolean opensTest(Source source) {
+    String architecture = architecture(source);
+    if (isPower(architecture) || OTHER_ARCHITECTURES.contains(architecture)) {
+      return true;
+    }
+    int close = source.text().indexOf('}');
+    int names = source.skipSpace(close + 1);
+    return close >= 0
+        && source.text().startsWith("P0", names)
+        && "|;".indexOf(source.charAt(source.skipSpace(names + 2))) >= 0;
   }
 
   /** Reads up to the opening brace, and returns the test's name. */
@@ -60,7 +69,11 @@ final class Header {
     if (!isPower(architecture.text().toUpperCase(Locale.ROOT))) {
       throw source.error(
           architecture,
-          "this is a litmus test for " + architecture.quoted() + "; only PPC tests can be checked");
+          Character.isLetter(source.charAt(architecture.start()))
+              ? "this is a litmus test for "
+                  + architecture.quoted()
+                  + "; only PPC tests can be checked"
+              : "a litmus test starts with 'PPC' and its name");
     }
     int start = source.skipSpace(architecture.end());
     int end = start;

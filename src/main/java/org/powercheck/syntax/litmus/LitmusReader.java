@@ -38,7 +38,7 @@ public final class LitmusReader {
 
   /** Whether the text starts as a litmus test does, for any architecture. */
   public static boolean recognizes(Source source) {
-    return Header.isKnown(Header.architecture(source)) || source.text().startsWith("(*");
+    return Header.opensTest(source) || source.text().startsWith("(*");
   }
 
   /** Whether the text starts as a litmus test for Power does. */

@@ -49,6 +49,9 @@ final class Mnemonics {
     if (mnemonic != null) {
       return mnemonic;
     }
+    if (text.startsWith(".")) {
+      throw source.error(name, name.quoted() + " is a directive to the assembler; leave it out");
+    }
     String kind = uncoveredKind(text);
     throw source.error(
         name,
