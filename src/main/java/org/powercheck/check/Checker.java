@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Interceptor;
 import org.powercheck.program.Program;
+import org.powercheck.smt.SolverPool;
 
 /**
  * Decides robustness. One checker serves any number of programs, from any number of threads, and

@@ -16,6 +16,7 @@ import org.powercheck.power.Witness;
 import org.powercheck.program.Program;
 import org.powercheck.smt.SmtEngine;
 import org.powercheck.smt.SmtReduction;
+import org.powercheck.smt.SolverPool;
 
 /** Runs single engines on one program, times them, and replays what they find. */
 final class EngineRuns {
@@ -67,7 +68,7 @@ final class EngineRuns {
         "smt",
         () ->
             solvers.use(
-                options.solver(),
+                SmtEngine.Backend.valueOf(options.solver().name()),
                 engine -> {
                   engine.notice().ifPresent(notices::add);
                   return search.apply(engine);

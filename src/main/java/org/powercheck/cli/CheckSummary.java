@@ -81,7 +81,7 @@ final class CheckSummary {
     return lines;
   }
 
-  private static String count(int number, String noun) {
+  static String count(int number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

@@ -33,6 +33,7 @@ final class Commands {
     commands.put("check", CheckCommand.class);
     commands.put("replay", ReplayCommand.class);
     commands.put("fence", FenceCommand.class);
+    commands.put("outcomes", OutcomesCommand.class);
     commands.put("completion", CompletionCommand.class);
     return commands;
   }

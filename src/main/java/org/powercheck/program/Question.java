@@ -1,6 +1,8 @@
 package org.powercheck.program;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What a litmus test asks about its final states.
@@ -18,6 +20,14 @@ public record Question(
   /** Copies the list. */
   public Question {
     shown = List.copyOf(shown);
+  }
+
+  /** Returns every observable that is shown or that the filter or the condition mentions, once. */
+  public List<Observable> observed() {
+    Set<Observable> all = new LinkedHashSet<>(shown);
+    all.addAll(condition.observables());
+    all.addAll(filter.observables());
+    return List.copyOf(all);
   }
 
   /** How the condition is meant. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
+import org.powercheck.smt.logic.Assignment;
 import org.powercheck.smt.logic.Formula;
 import org.powercheck.smt.logic.Problem;
 
@@ -36,6 +37,16 @@ record Cases(Map<Long, Formula> guards) {
     return problem.or(passing);
   }
 
+  /** Returns the value in a solution in which it is known. */
+  long in(Assignment solution) {
+    for (Map.Entry<Long, Formula> entry : guards.entrySet()) {
+      if (solution.holds(entry.getValue())) {
+        return entry.getKey();
+      }
+    }
+    throw new IllegalStateException("a solution leaves a value unknown that it needs");
+  }
+
   Formula nonZero(Problem problem) {
     return where(problem, value -> value != 0);
   }
@@ -53,7 +64,7 @@ record Cases(Map<Long, Formula> guards) {
   }
 
   Cases map(Problem problem, LongUnaryOperator function) {
-    Builder builder = new Builder(problem, Integer.MAX_VALUE);
+    Builder builder = new Builder(problem);
     guards.forEach((value, guard) -> builder.add(function.applyAsLong(value), guard));
     return builder.build();
   }
@@ -64,6 +75,10 @@ record Cases(Map<Long, Formula> guards) {
     private final int cap;
     private final Map<Long, List<Formula>> options = new LinkedHashMap<>();
     private boolean capped;
+
+    Builder(Problem problem) {
+      this(problem, Integer.MAX_VALUE);
+    }
 
     Builder(Problem problem, int cap) {
       this.problem = problem;

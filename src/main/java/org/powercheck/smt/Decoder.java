@@ -71,12 +71,7 @@ final class Decoder {
   }
 
   private Location location(Access access) {
-    for (Map.Entry<Long, Formula> entry : access.address.guards().entrySet()) {
-      if (solution.holds(entry.getValue())) {
-        return new Location(entry.getKey(), access.width);
-      }
-    }
-    throw new IllegalStateException("an executed access has no address");
+    return new Location(access.address.in(solution), access.width);
   }
 
   /** An instruction without a clock commits in the head of the last commit that it waits for. */

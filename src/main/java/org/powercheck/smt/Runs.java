@@ -134,8 +134,13 @@ final class Runs implements Evaluation.Inputs {
     }
   }
 
+  /** Whether no cap left out any value. */
+  boolean listsEveryValue() {
+    return possible.isComplete();
+  }
+
   /** Returns the formula for a term's having one of the values listed for it. */
-  Formula known(Term term) {
+  private Formula known(Term term) {
     return possible.isListed(term) ? Formula.TRUE : value(term).known(problem);
   }
 

@@ -38,6 +38,10 @@ record Settings(
     return new Settings(model, other, reductions, observed, valueCap);
   }
 
+  Settings observing(List<Observable> observables) {
+    return new Settings(model, schedule, reductions, observables, valueCap);
+  }
+
   Settings withValueCap(int cap) {
     return new Settings(model, schedule, reductions, observed, cap);
   }

@@ -2,6 +2,7 @@ package org.powercheck.smt;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
@@ -98,7 +99,7 @@ public final class SmtEngine implements AutoCloseable {
       Unrolling unrolling = Unrolling.upTo(program, bound, budget);
       finding = new ViolationSearch(prover, unrolling, budget).decide(settings, shorten);
     } catch (LimitReached reached) {
-      finding = new Finding.Undecided(reached.limit(), reached.getMessage() + " at bound " + bound);
+      finding = undecided(reached, bound);
     }
     if (finding instanceof Finding.Robust && degree < full) {
       finding = new Finding.Undecided(Limit.BOUND, "no violation up to degree " + degree);
@@ -132,6 +133,36 @@ public final class SmtEngine implements AutoCloseable {
   }
 
   /**
+   * Finds runs, within the bound, to the final states that the program's question is about, and
+   * hands each over as it is found. Clocks are free, since normal forms do not reach every state.
+   *
+   * @return nothing if no wanted state was missed, and otherwise the limit that may have hidden one
+   */
+  public Optional<Finding.Undecided> finalRuns(
+      Program program,
+      Model model,
+      int bound,
+      FinalRun.Wanted wanted,
+      Consumer<FinalRun> found,
+      Budget budget) {
+    Settings settings =
+        new Settings(model, new Schedule.FreeClocks(), SmtReduction.ALL)
+            .observing(program.question().observed());
+    try {
+      Unrolling unrolling = Unrolling.upTo(program, bound, budget);
+      return new FinalStateSearch(prover, unrolling, wanted, found, budget).search(settings)
+          ? Optional.of(new Finding.Undecided(Limit.BOUND, "up to bound " + bound))
+          : Optional.empty();
+    } catch (LimitReached reached) {
+      return Optional.of(undecided(reached, bound));
+    }
+  }
+
+  private static Finding.Undecided undecided(LimitReached reached, int bound) {
+    return new Finding.Undecided(reached.limit(), reached.getMessage() + " at bound " + bound);
+  }
+
+  /**
    * Returns an SMT-LIB 2 script that is satisfiable exactly if the program has a violation within
    * the bound, in normal form of degree |P|+3.
    *
@@ -142,7 +173,7 @@ public final class SmtEngine implements AutoCloseable {
       return QueryText.of(program, model, bound);
     } catch (LimitReached reached) {
       throw new UnsupportedProgramException(
-          new SourceSpan(0, 0, ""), reached.getMessage() + " at bound " + bound);
+          new SourceSpan(0, 0, ""), undecided(reached, bound).message());
     }
   }
 

@@ -125,7 +125,7 @@ final class Sources {
     if (value.guards().isEmpty() || value.guards().containsValue(Formula.TRUE)) {
       return;
     }
-    Cases.Builder builder = new Cases.Builder(problem, Integer.MAX_VALUE);
+    Cases.Builder builder = new Cases.Builder(problem);
     builder.addAll(initialValue(load), read.initial);
     read.sources.forEach((store, chosen) -> builder.addAll(written(store), chosen));
     Cases delivered = builder.build();

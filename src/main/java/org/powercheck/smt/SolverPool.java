@@ -1,26 +1,27 @@
-package org.powercheck.check;
+package org.powercheck.smt;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.powercheck.engine.EngineResult;
-import org.powercheck.smt.SmtEngine;
 
 /**
  * Keeps SMT engines for reuse, since a solver is costly to start and serves one thread at a time.
  */
-final class SolverPool implements AutoCloseable {
-  private record Idle(Solver solver, SmtEngine engine) {}
+public final class SolverPool implements AutoCloseable {
+  private record Idle(SmtEngine.Backend solver, SmtEngine engine) {}
 
   private final List<Idle> idle = new ArrayList<>();
   private boolean closed;
 
+  /** Makes an empty pool. */
+  public SolverPool() {}
+
   /** Runs a search on an engine that no other thread is using. */
-  EngineResult use(Solver solver, Function<SmtEngine, EngineResult> search) {
+  public <T> T use(SmtEngine.Backend solver, Function<SmtEngine, T> search) {
     SmtEngine engine = take(solver);
     boolean intact = false;
     try {
-      EngineResult result = search.apply(engine);
+      T result = search.apply(engine);
       intact = true;
       return result;
     } finally {
@@ -30,7 +31,7 @@ final class SolverPool implements AutoCloseable {
     }
   }
 
-  private SmtEngine take(Solver solver) {
+  private SmtEngine take(SmtEngine.Backend solver) {
     synchronized (idle) {
       for (int i = idle.size() - 1; i >= 0; i--) {
         if (idle.get(i).solver() == solver) {
@@ -38,8 +39,7 @@ final class SolverPool implements AutoCloseable {
         }
       }
     }
-    return SmtEngine.open(
-        solver == Solver.Z3 ? SmtEngine.Backend.Z3 : SmtEngine.Backend.SMTINTERPOL);
+    return SmtEngine.open(solver);
   }
 
   private boolean keep(Idle engine) {
