@@ -17,6 +17,9 @@ final class Decision {
 
   private static final int SECOND_OPINION = 5;
 
+  /** Assertions that take longer get the time that robustness leaves, unless that fails. */
+  private static final int ASSERTIONS_FIRST_TURN = 60;
+
   /** With no bound set, a proof is cross-checked to this one. */
   private static final int CROSS_CHECK_BOUND = 2;
 
@@ -34,7 +37,7 @@ final class Decision {
   }
 
   CheckResult make() {
-    Assertions assertions = runs.assertions(share(FIRST_TURN));
+    Assertions assertions = runs.assertions(share(ASSERTIONS_FIRST_TURN));
     List<Answer> answers =
         switch (options.engine()) {
           case BOTH -> both();

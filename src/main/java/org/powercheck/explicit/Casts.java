@@ -3,7 +3,7 @@ package org.powercheck.explicit;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Chooses which threads run together, for {@link Reduction#READERS}. */
+/** Chooses sets of threads that run while the others stay still. */
 final class Casts {
   /** Beyond so many casts, running every thread at once is likely to be cheaper. */
   private static final int MOST = 256;
@@ -15,7 +15,18 @@ final class Casts {
     return List.of(-1L);
   }
 
-  /** Returns sets of threads: all that write, with each choice of so many read-only threads. */
+  /** Returns each pair of threads. */
+  static List<Long> pairs(int threads) {
+    List<Long> casts = new ArrayList<>();
+    for (int second = 1; second < threads; second++) {
+      for (int first = 0; first < second; first++) {
+        casts.add(1L << first | 1L << second);
+      }
+    }
+    return casts;
+  }
+
+  /** Returns all threads that write, with each choice of so many read-only threads. */
   static List<Long> withReaders(List<ThreadCode> threads, int count) {
     long writers = 0;
     List<Integer> readers = new ArrayList<>();
@@ -37,8 +48,8 @@ final class Casts {
       return;
     }
     for (int i = 0; i + count <= readers.size() && casts.size() <= MOST; i++) {
-      choose(
-          readers.subList(i + 1, readers.size()), count - 1, chosen | 1L << readers.get(i), casts);
+      List<Integer> later = readers.subList(i + 1, readers.size());
+      choose(later, count - 1, chosen | 1L << readers.get(i), casts);
     }
   }
 }

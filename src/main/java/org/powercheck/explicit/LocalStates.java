@@ -24,8 +24,11 @@ final class LocalStates {
   private final Goal goal;
   private final @Nullable Slice slice;
   private final boolean runsLocalSteps;
-  private final Tuples numbers = new Tuples();
-  private final List<Local> locals = new ArrayList<>();
+
+  /** Shared among identical threads, so that a state has the same number in each. */
+  private final Tuples numbers;
+
+  private @Nullable Local[] locals = new Local[8];
   private final int[] scratch;
   private final Arrival start;
   private long bytes;
@@ -33,20 +36,23 @@ final class LocalStates {
   LocalStates(
       int thread,
       ThreadCode code,
+      Tuples numbers,
       Cells cells,
       Goal goal,
       @Nullable Slice slice,
       Set<Reduction> reductions) {
     this.thread = thread;
     this.code = code;
+    this.numbers = numbers;
     this.cells = cells;
     this.goal = goal;
     this.slice = slice;
     runsLocalSteps = reductions.contains(Reduction.LOCAL_STEPS);
     long[] registers = new long[code.automaton.registers().size()];
     scratch = new int[1 + 2 * registers.length];
-    locals.add(new Local(Local.HALTED, -1, new long[0], new Future(), new BitSet()));
-    locals.get(Local.HALTED).moves = new Move[0];
+    Local halted = new Local(Local.HALTED, -1, new long[0], new Future(), new BitSet());
+    halted.moves = new Move[0];
+    locals[Local.HALTED] = halted;
     Arrays.setAll(registers, register -> code.automaton.registers().get(register).initial());
     start = runLocally(0, registers);
   }
@@ -56,7 +62,27 @@ final class LocalStates {
   }
 
   Local get(int id) {
-    return locals.get(id);
+    Local known = id < locals.length ? locals[id] : null;
+    return known != null ? known : create(id);
+  }
+
+  private Local create(int id) {
+    int[] tuple = numbers.get(id);
+    int state = tuple[0] - 1;
+    long[] registers = new long[code.automaton.registers().size()];
+    Arrays.setAll(registers, register -> Tuples.longAt(tuple, 1 + 2 * register));
+    Local local = new Local(id, state, registers, code.future(state), code.live(state));
+    for (int op : code.automaton.outgoing(state)) {
+      if (fails(code.ops().get(op), registers)) {
+        local.failing = code.ops().get(op);
+      }
+    }
+    if (id >= locals.length) {
+      locals = Arrays.copyOf(locals, 2 * id);
+    }
+    locals[id] = local;
+    bytes += 72 + 8L * registers.length;
+    return local;
   }
 
   Move[] moves(Local local) {
@@ -161,28 +187,14 @@ final class LocalStates {
 
   private Local intern(int state, long[] registers) {
     if (slice != null && goal instanceof Goal.Violation && !code.future(state).mayAccess()) {
-      return locals.get(Local.HALTED);
+      return get(Local.HALTED);
     }
     scratch[0] = state + 1;
     for (int register = 0; register < registers.length; register++) {
-      if (slice != null && !slice.registers(thread, state).get(register)) {
-        registers[register] = 0;
-      }
-      scratch[1 + 2 * register] = (int) registers[register];
-      scratch[2 + 2 * register] = (int) (registers[register] >>> 32);
+      boolean matters = slice == null || slice.registers(thread, state).get(register);
+      Tuples.putLong(scratch, 1 + 2 * register, matters ? registers[register] : 0);
     }
-    int id = numbers.intern(scratch, scratch.length);
-    if (id == locals.size()) {
-      Local local = new Local(id, state, registers, code.future(state), code.live(state));
-      for (int op : code.automaton.outgoing(state)) {
-        if (fails(code.ops().get(op), registers)) {
-          local.failing = code.ops().get(op);
-        }
-      }
-      locals.add(local);
-      bytes += 64 + 8L * registers.length;
-    }
-    return locals.get(id);
+    return get(numbers.intern(scratch, scratch.length));
   }
 
   private boolean fails(Op op, long[] registers) {

@@ -4,7 +4,7 @@ package org.powercheck.explicit;
  * The monitors' layout and table. A monitor is a tuple of blocks, each a tuple of stamps: one for
  * x, one for each thread and one for each cell. Number 0 has no mark and only empty stamps.
  */
-final class Monitors implements StateSpace.Cover {
+final class Monitors {
   /** Each block starts with its marks. */
   static final int MARKS = 0;
 
@@ -82,11 +82,8 @@ final class Monitors implements StateSpace.Cover {
   }
 
   /** Whether the first monitor has all the second's marks and no greater stamp. */
-  @Override
-  public boolean covers(int stronger, int weaker) {
-    if (stronger == weaker) {
-      return true;
-    }
+  boolean covers(int stronger, int weaker) {
+
     int[] first = tuples.get(stronger);
     int[] second = tuples.get(weaker);
     for (int slot = Math.max(first.length, second.length) - 1; slot >= 0; slot--) {

@@ -1,6 +1,7 @@
 package org.powercheck.explicit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.powercheck.explicit.Attack.Phase;
 import org.powercheck.explicit.Execution.Step;
@@ -18,7 +19,9 @@ final class Path {
   private final List<List<Op>> trailing = new ArrayList<>();
 
   private final List<Step> readersOfX = new ArrayList<>();
-  private int[] vector;
+
+  /** By a thread's number in the state reached, the program's thread that it stands for. */
+  private final int[] actual;
 
   /** How many stores to x's cell are coherence-before it; -1 while that is open. */
   private int storesBeforeX = -1;
@@ -30,7 +33,9 @@ final class Path {
       trailing.add(new ArrayList<>(List.of(system.start(thread).locals())));
     }
     List<Integer> states = space.pathTo(last);
-    vector = system.newVector();
+    int[] vector = system.newVector();
+    actual = new int[system.threads];
+    Arrays.setAll(actual, thread -> thread);
     space.read(states.get(0), vector);
     for (int state : states.subList(1, states.size())) {
       Move move = system.moves(vector, space.movedThread(state))[space.move(state)];
@@ -41,13 +46,15 @@ final class Path {
         storesBeforeX = execution.stores(system.cells.location(move.cell)).size();
       }
       append(move, space.outcome(state));
-      trailing.get(move.thread).addAll(List.of(arrival.locals()));
+      trailing.get(actual[move.thread]).addAll(List.of(arrival.locals()));
+      int[] former = actual.clone();
+      Arrays.setAll(actual, thread -> former[space.formerNumber(state, thread)]);
     }
   }
 
   private void append(Move move, Outcome outcome) {
     if (move.kind == Move.Kind.LOCAL) {
-      trailing.get(move.thread).add(move.op);
+      trailing.get(actual[move.thread]).add(move.op);
       return;
     }
     Step step = add(move.thread, move.op);
@@ -62,7 +69,8 @@ final class Path {
     }
   }
 
-  private Step add(int thread, Op op) {
+  private Step add(int number, Op op) {
+    int thread = actual[number];
     List<Op> pending = trailing.get(thread);
     pending.forEach(local -> order.add(execution.add(thread, local.id()).id));
     pending.clear();

@@ -18,7 +18,11 @@ public enum Reduction {
   /** Drops a state if one with smaller stamps and more marks is known. */
   SUBSUMPTION,
   /** Runs no more read-only threads at once than a cycle can visit. */
-  READERS;
+  READERS,
+  /** Keeps one of the states that differ only by swapping identical threads. */
+  SYMMETRY,
+  /** When a search grows large, looks for a violation of just two threads before going on. */
+  PAIRS_FIRST;
 
   /** Returns a new set of all reductions. */
   public static Set<Reduction> all() {

@@ -33,13 +33,14 @@ public final class ScSearch {
 
   private final ScSystem system;
   private final Limits limits;
-  private final StateSpace space = new StateSpace((a, b) -> true);
+  private final StateSpace space;
   private int[] next = {};
   private @Nullable Safety failure;
 
   private ScSearch(Program program, Goal goal, Set<Reduction> enabled, Limits limits) {
     this.limits = limits;
     system = new ScSystem(program, goal, enabled);
+    space = new StateSpace(system, new Monitors(system.threads), false);
   }
 
   /** Looks for a shortest SC run in which an assertion fails. */

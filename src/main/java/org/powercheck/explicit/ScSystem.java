@@ -18,6 +18,7 @@ final class ScSystem {
   final Cells cells;
   final List<ThreadCode> code = new ArrayList<>();
   private final LocalStates[] locals;
+  private final int[] twins;
   private final boolean forgetsValues;
   private final int reservations;
   private final int values;
@@ -29,9 +30,22 @@ final class ScSystem {
     Slice slice = reductions.contains(Reduction.DEAD_VALUES) ? new Slice(code, goal) : null;
     forgetsValues = slice != null;
     locals = new LocalStates[threads];
+    twins = new int[threads];
+    // Final states name their threads, so there no two are interchangeable.
+    boolean symmetric =
+        reductions.contains(Reduction.SYMMETRY) && !(goal instanceof Goal.FinalStates);
+    Tuples[] numbers = new Tuples[threads];
     boolean atomics = false;
     for (int thread = 0; thread < threads; thread++) {
-      locals[thread] = new LocalStates(thread, code.get(thread), cells, goal, slice, reductions);
+      int twin = symmetric ? 0 : thread;
+      while (twin < thread && !code.get(twin).isIdenticalTo(code.get(thread))) {
+        twin++;
+      }
+      twins[thread] = twin;
+      numbers[thread] = twin < thread ? numbers[twin] : new Tuples();
+      locals[thread] =
+          new LocalStates(
+              thread, code.get(thread), numbers[thread], cells, goal, slice, reductions);
       atomics |= code.get(thread).future(0).has(Future.ATOMIC);
     }
     reservations = LOCALS + threads;
@@ -151,6 +165,27 @@ final class ScSystem {
     breakReservations(vector, Attack.cell(vector), Attack.thread(vector));
     for (int slot = reservations; slot < values; slot++) {
       vector[slot] &= ~1;
+    }
+  }
+
+  /** Returns the first thread that is interchangeable with this one. */
+  int twin(int thread) {
+    return twins[thread];
+  }
+
+  int reservation(int[] vector, int thread) {
+    return values > reservations ? vector[reservations + thread] : 0;
+  }
+
+  /** Exchanges two interchangeable threads. */
+  void swap(int[] vector, int a, int b) {
+    Symmetry.exchange(vector, LOCALS + a, LOCALS + b);
+    if (values > reservations) {
+      Symmetry.exchange(vector, reservations + a, reservations + b);
+    }
+    Attack.Phase phase = Attack.phase(vector);
+    if (phase != Attack.Phase.NONE) {
+      Attack.set(vector, phase, Symmetry.other(Attack.thread(vector), a, b), Attack.cell(vector));
     }
   }
 

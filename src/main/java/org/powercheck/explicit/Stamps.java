@@ -43,15 +43,12 @@ final class Stamps {
   }
 
   long entry(int stamp, int index) {
-    int[] tuple = table.get(stamp);
-    return Integer.toUnsignedLong(Tuples.at(tuple, 2 * index))
-        | (long) Tuples.at(tuple, 2 * index + 1) << 32;
+    return Tuples.longAt(table.get(stamp), 2 * index);
   }
 
   int of(long[] entries) {
     for (int index = 0; index <= coherence; index++) {
-      scratch[2 * index] = (int) entries[index];
-      scratch[2 * index + 1] = (int) (entries[index] >>> 32);
+      Tuples.putLong(scratch, 2 * index, entries[index]);
     }
     return table.intern(scratch, scratch.length);
   }

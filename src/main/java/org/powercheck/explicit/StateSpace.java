@@ -13,14 +13,11 @@ import java.util.List;
 final class StateSpace {
   static final int NONE = -1;
 
-  /** Says whether one monitor allows every continuation that another does. */
-  interface Cover {
-    boolean covers(int stronger, int weaker);
-  }
-
   private static final Outcome[] OUTCOMES = Outcome.values();
 
-  private final Cover cover;
+  private final Monitors monitors;
+  private final Symmetry symmetry;
+  private final boolean subsumes;
   private final PackedSet vectors = new PackedSet();
 
   /** By vector, the newest state that has it; {@link #older} chains the uncovered others. */
@@ -31,10 +28,16 @@ final class StateSpace {
   private final IntArrayList monitorOf = new IntArrayList(64);
   private final IntArrayList parentOf = new IntArrayList(64);
   private final IntArrayList stepOf = new IntArrayList(64);
+
+  /** How the threads were renumbered on the way to each state; left short while that is 0. */
+  private final IntArrayList renumberingOf = new IntArrayList();
+
   private final BitSet covered = new BitSet();
 
-  StateSpace(Cover cover) {
-    this.cover = cover;
+  StateSpace(ScSystem system, Monitors monitors, boolean subsumes) {
+    this.monitors = monitors;
+    this.subsumes = subsumes;
+    symmetry = new Symmetry(system, monitors);
   }
 
   int size() {
@@ -46,10 +49,21 @@ final class StateSpace {
     add(vector, 0, NONE, 0);
   }
 
-  /** Adds a state that a move leads to, and returns it; {@link #NONE} if a known one covers it. */
+  /**
+   * Adds a state that a move leads to, after sorting its identical threads in place.
+   *
+   * @return the state, or {@link #NONE} if a known one covers it
+   */
   @SuppressWarnings("EnumOrdinal") // The number never leaves the search.
   int add(int[] vector, int monitor, int parent, Move move, Outcome outcome) {
-    return add(vector, monitor, parent, move.index << 8 | move.thread << 2 | outcome.ordinal());
+    int renumbering = symmetry.sort(vector, monitor);
+    int step = move.index << 8 | move.thread << 2 | outcome.ordinal();
+    int state = add(vector, symmetry.monitor(), parent, step);
+    if (state != NONE && renumbering != 0) {
+      renumberingOf.resize(state);
+      renumberingOf.add(renumbering);
+    }
+    return state;
   }
 
   private int add(int[] vector, int monitor, int parent, int step) {
@@ -74,13 +88,13 @@ final class StateSpace {
       return false;
     }
     for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
-      if (cover.covers(monitorOf.get(state), monitor)) {
+      if (covers(monitorOf.get(state), monitor)) {
         return false;
       }
     }
     int kept = NONE;
     for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
-      if (!cover.covers(monitor, monitorOf.get(state))) {
+      if (!covers(monitor, monitorOf.get(state))) {
         kept = state;
         continue;
       }
@@ -92,6 +106,10 @@ final class StateSpace {
       }
     }
     return true;
+  }
+
+  private boolean covers(int stronger, int weaker) {
+    return stronger == weaker || (subsumes && monitors.covers(stronger, weaker));
   }
 
   /** Whether a later state covers this one, so that it need not be expanded. */
@@ -122,6 +140,13 @@ final class StateSpace {
     return stepOf.get(state) >>> 2 & 0x3f;
   }
 
+  /** Returns the number that a thread of a state had in the state before. */
+  int formerNumber(int state, int thread) {
+    return state < renumberingOf.size()
+        ? symmetry.before(renumberingOf.get(state), thread)
+        : thread;
+  }
+
   /** Returns the index of the move that led to the state. */
   int move(int state) {
     return stepOf.get(state) >>> 8;
@@ -137,6 +162,9 @@ final class StateSpace {
   }
 
   long bytes() {
-    return vectors.bytes() + 4L * newest.buffer.length + 20L * vectorOf.buffer.length;
+    return vectors.bytes()
+        + symmetry.bytes()
+        + 4L * (newest.buffer.length + (long) renumberingOf.buffer.length)
+        + 20L * vectorOf.buffer.length;
   }
 }

@@ -8,6 +8,7 @@ import org.powercheck.program.Command;
 import org.powercheck.program.Constants;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Location;
+import org.powercheck.program.Register;
 import org.powercheck.program.ThreadAutomaton;
 
 /** A thread automaton with what can be known about it before the search. */
@@ -121,6 +122,25 @@ final class ThreadCode {
   /** Returns the registers on which a later instruction may depend. */
   BitSet live(int state) {
     return live[state];
+  }
+
+  /** Whether two threads differ in nothing but names and source lines. */
+  boolean isIdenticalTo(ThreadCode other) {
+    List<Register> registers = automaton.registers();
+    List<Register> others = other.automaton.registers();
+    boolean same =
+        ops.size() == other.ops.size()
+            && registers.size() == others.size()
+            && futures.length == other.futures.length;
+    for (int i = 0; same && i < registers.size(); i++) {
+      same = registers.get(i).initial() == others.get(i).initial();
+    }
+    for (int i = 0; same && i < ops.size(); i++) {
+      Instruction a = ops.get(i).instruction();
+      Instruction b = other.ops.get(i).instruction();
+      same = a.from() == b.from() && a.to() == b.to() && a.command().equals(b.command());
+    }
+    return same;
   }
 
   boolean isReadOnly() {

@@ -74,6 +74,16 @@ final class Tuples {
     return index < tuple.length ? tuple[index] : 0;
   }
 
+  /** Returns the long in two places of a tuple from {@link #get}. */
+  static long longAt(int[] tuple, int index) {
+    return Integer.toUnsignedLong(at(tuple, index)) | (long) at(tuple, index + 1) << 32;
+  }
+
+  static void putLong(int[] tuple, int index, long value) {
+    tuple[index] = (int) value;
+    tuple[index + 1] = (int) (value >>> 32);
+  }
+
   long bytes() {
     return 4 * ints + 20L * size + 4L * tuples.length + 4L * slots.length;
   }

@@ -3,8 +3,11 @@ package org.powercheck.explicit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +82,9 @@ class ExplicitEngineTest {
     "Wx lwsync Wy | Ry Wz+d0 | Rz Wx+d0, true",
     "Wx | Wy | Rx lwsync Ry | Ry lwsync Rx, false",
     "Wx | Wy | Rx sync Ry | Ry sync Rx, true",
+    "Ry Wx Wz Rx | Rz Wy | Ry Wx Wz Rx | Ry Wx Wz Rx, false",
+    "Wx sync Ry lwsync Wy sync Rx | Wx sync Ry lwsync Wy sync Rx, true",
+    "Rx is0=1 Wy Rz | Wx | Ry is0=1 Wz Rx | Ry is0=1 Wz Rx | Rx is0=1 Wy Rz, false",
     "Wx Wx | Rx Rx | Wx Rx, true",
     "Wx lwsync Wy | Ry Wz+d0 Rz Rx+a2, true",
     "Wx lwsync Wy | Ry ctrl0 Wz Rz Rx+a3, false",
@@ -109,16 +115,26 @@ class ExplicitEngineTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Reduction.class)
+  @EnumSource(value = Reduction.class, mode = EnumSource.Mode.EXCLUDE, names = "PAIRS_FIRST")
   void eachReductionSavesStates(Reduction reduction) {
     Program program =
         Sketch.program(
             "Wx sync Wy sync Rz sync Wx | Ry sync Rx sync Wz sync Ry | Rx sync Ry | Ry sync Rx"
-                + " | Rz sync Rx");
+                + " | Ry sync Rx");
     Set<Reduction> others = EnumSet.complementOf(EnumSet.of(reduction));
     EngineResult with = check(program, Model.POWER, Reduction.all());
     EngineResult without = check(program, Model.POWER, others);
     assertThat(without.finding()).isEqualTo(with.finding()).isEqualTo(new Finding.Robust());
+    assertThat(without.figures().get("states")).isGreaterThan(with.figures().get("states"));
+  }
+
+  @Test
+  void pairsFindAViolationAmongManyThreadsSooner() throws IOException, SyntaxException {
+    Program bakery = Programs.read(Path.of("litmus/scaling/bakery.pwr"), Map.of("N", 7L));
+    Set<Reduction> others = EnumSet.complementOf(EnumSet.of(Reduction.PAIRS_FIRST));
+    EngineResult with = check(bakery, Model.POWER, Reduction.all());
+    EngineResult without = check(bakery, Model.POWER, others);
+    assertThat(with.finding()).isInstanceOf(Finding.Violation.class);
     assertThat(without.figures().get("states")).isGreaterThan(with.figures().get("states"));
   }
 
