@@ -32,6 +32,7 @@ final class Commands {
     Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
     commands.put("check", CheckCommand.class);
     commands.put("replay", ReplayCommand.class);
+    commands.put("encode", EncodeCommand.class);
     commands.put("fence", FenceCommand.class);
     commands.put("outcomes", OutcomesCommand.class);
     commands.put("completion", CompletionCommand.class);
@@ -82,6 +83,7 @@ final class Commands {
     spec.usageMessage()
         .abbreviateSynopsis(true)
         .sortOptions(false)
+        .commandListHeading("%nCommands:%n")
         .exitCodeListHeading("%nExit codes:%n")
         .exitCodeList(exitCodes)
         .footerHeading(spec.usageMessage().footer().length == 0 ? "" : "%nExamples:%n");

@@ -119,12 +119,18 @@ final class Converters {
 
   /** Returns a converter to the constants of an enum. */
   static <T> ITypeConverter<T> choice(Class<T> type) {
-    return text -> {
+    return new Choice<>(type);
+  }
+
+  /** Not a lambda, which would keep all of picocli's converters out of the class-data archive. */
+  private record Choice<T>(Class<T> type) implements ITypeConverter<T> {
+    @Override
+    public T convert(String text) {
       int chosen = labels(type).indexOf(text.toLowerCase(Locale.ROOT));
       if (chosen < 0) {
         throw expected("one of " + String.join(", ", labels(type)), text);
       }
       return type.getEnumConstants()[chosen];
-    };
+    }
   }
 }

@@ -33,7 +33,7 @@ final class Expectations {
   /** Reads the table, and throws if it is malformed or contradicts itself. */
   Expectations(Input table, List<Input> suite) throws IOException, SyntaxException {
     this.suite = suite;
-    text = table.text().text();
+    text = table.data();
     rows = ExpectedTable.parse(text);
     Path here = Path.of("");
     Path folder = table.path().map(path -> path.resolveSibling("")).orElse(here);

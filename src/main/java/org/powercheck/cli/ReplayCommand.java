@@ -62,7 +62,7 @@ final class ReplayCommand implements Subcommand {
     }
     StatedWitness stated;
     try {
-      stated = StatedWitness.parse(Input.of(witnessFile, terminal.in()).text().text());
+      stated = StatedWitness.parse(Input.of(witnessFile, terminal.in()).data());
     } catch (IOException | SyntaxException e) {
       return context.fail(Failure.of(witnessFile, "", e));
     }

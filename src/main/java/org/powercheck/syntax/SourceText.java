@@ -49,6 +49,11 @@ public final class SourceText {
     if (bytes.length > MAX_BYTES) {
       throw Limits.tooLarge();
     }
+    return decodeAnySize(bytes);
+  }
+
+  /** Decodes as {@link #decode} does, for text that is no program and has a limit of its own. */
+  public static SourceText decodeAnySize(byte[] bytes) throws SyntaxException {
     Charset charset = charsetOf(bytes);
     String decoded = new String(bytes, charset);
     if (charset.equals(UTF_8) && !Arrays.equals(decoded.getBytes(UTF_8), bytes)) {

@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.powercheck.syntax.Programs;
-import org.powercheck.syntax.SourceText;
 import org.powercheck.syntax.SyntaxException;
 
 /** Walks directories and herd's index files. */
@@ -52,7 +51,8 @@ final class Finder {
     try {
       if (argument instanceof Input.OnDisk onDisk) {
         addNamed(onDisk, Path.of(""), argument.file());
-      } else if (argument instanceof Input.Piped && inputs.contains(argument)) {
+      } else if (argument instanceof Input.Piped
+          && inputs.stream().anyMatch(Input.Piped.class::isInstance)) {
         refuse(argument.file(), "standard input can be read only once");
       } else {
         inputs.add(argument);
@@ -152,7 +152,7 @@ final class Finder {
     if (++indexes > MAX_INDEXES) {
       throw new TooLargeException(MAX_INDEXES + " indexes");
     }
-    List<String> lines = SourceText.read(index).text().lines().toList();
+    List<String> lines = new Input.OnDisk(index.toString(), index).data().lines().toList();
     openIndexes.add(real);
     try {
       for (int line = 0; line < lines.size(); line++) {

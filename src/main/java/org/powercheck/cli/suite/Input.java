@@ -2,6 +2,7 @@ package org.powercheck.cli.suite;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -17,11 +18,28 @@ public sealed interface Input {
   /** The argument that stands for standard input. */
   String STANDARD_INPUT = "-";
 
+  /** The size of the largest file that {@link #data} reads. */
+  int MAX_DATA_BYTES = 256 << 20;
+
   /** Returns the file, as given or found. */
   String file();
 
-  /** Reads the text. Standard input is read once and kept. */
-  SourceText text() throws IOException, SyntaxException;
+  /** Reads at most so many bytes. Standard input is read once and kept. */
+  byte[] bytes(int most) throws IOException, SyntaxException;
+
+  /** Reads the text of a program. */
+  default SourceText text() throws IOException, SyntaxException {
+    return SourceText.decode(bytes(SourceText.MAX_BYTES + 1));
+  }
+
+  /** Reads a witness, a table or an index, which may be far larger than a program. */
+  default String data() throws IOException, SyntaxException {
+    byte[] bytes = bytes(MAX_DATA_BYTES + 1);
+    if (bytes.length > MAX_DATA_BYTES) {
+      throw new IOException("the file is larger than " + (MAX_DATA_BYTES >> 20) + " MiB");
+    }
+    return SourceText.decodeAnySize(bytes).text();
+  }
 
   /** Returns where the file is, if it is on disk. */
   default Optional<Path> path() {
@@ -58,8 +76,10 @@ public sealed interface Input {
   /** A file. */
   record OnDisk(String file, Path location) implements Input {
     @Override
-    public SourceText text() throws IOException, SyntaxException {
-      return SourceText.read(location);
+    public byte[] bytes(int most) throws IOException {
+      try (InputStream stream = Files.newInputStream(location)) {
+        return stream.readNBytes(most);
+      }
     }
 
     @Override
@@ -71,7 +91,7 @@ public sealed interface Input {
   /** Standard input. */
   final class Piped implements Input {
     private final InputStream stream;
-    private @Nullable SourceText text;
+    private byte @Nullable [] kept;
 
     Piped(InputStream stream) {
       this.stream = stream;
@@ -88,18 +108,18 @@ public sealed interface Input {
     }
 
     @Override
-    public SourceText text() throws IOException, SyntaxException {
-      if (text == null) {
-        text = SourceText.decode(stream.readNBytes(SourceText.MAX_BYTES + 1));
+    public byte[] bytes(int most) throws IOException {
+      if (kept == null) {
+        kept = stream.readNBytes(most);
       }
-      return text;
+      return kept.clone();
     }
   }
 
   /** A path that leads to no program. It keeps its place in the suite, and fails when read. */
   record Unusable(String file, Exception cause) implements Input {
     @Override
-    public SourceText text() throws IOException, SyntaxException {
+    public byte[] bytes(int most) throws IOException, SyntaxException {
       if (cause instanceof SyntaxException syntax) {
         throw syntax;
       }
