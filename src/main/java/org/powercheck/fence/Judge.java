@@ -7,6 +7,7 @@ import org.powercheck.check.CheckOptions;
 import org.powercheck.check.CheckResult;
 import org.powercheck.check.Checker;
 import org.powercheck.check.Engine;
+import org.powercheck.check.EngineReport;
 import org.powercheck.check.Verdict;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Limit;
@@ -16,15 +17,35 @@ import org.powercheck.program.Program;
 import org.powercheck.program.ThreadAutomaton;
 
 /** Decides robustness with the explicit engine, in what is left of one repair's time. */
-record Judge(Checker checker, CheckOptions options, Budget budget) {
+final class Judge {
+  private static final Duration SHORTEST_PROBE = Duration.ofMillis(100);
+
+  private final Checker checker;
+  private final CheckOptions options;
+  private final Budget budget;
+
+  /** The time for a first look for a violation: twice as long as any has taken so far. */
+  private Duration probe = SHORTEST_PROBE;
+
+  Judge(Checker checker, CheckOptions options, Budget budget) {
+    this.checker = checker;
+    this.options = options.withEngine(Engine.EXPLICIT);
+    this.budget = budget;
+  }
+
+  Budget budget() {
+    return budget;
+  }
+
   /** Returns a verdict that is robust, not robust or unknown. */
   CheckResult check(Program program) {
-    Duration left = budget.remaining().plusNanos(1);
+    return check(program, budget);
+  }
+
+  private CheckResult check(Program program, Budget limit) {
+    Duration left = limit.remaining().plusNanos(1);
     CheckResult result =
-        checker.check(
-            withoutAssertions(program),
-            options.withEngine(Engine.EXPLICIT).withTimeout(left),
-            budget::isSpent);
+        checker.check(withoutAssertions(program), options.withTimeout(left), limit::isSpent);
     if (result.verdict() == Verdict.DISAGREEMENT) {
       throw new IllegalStateException(result.basis());
     }
@@ -34,6 +55,28 @@ record Judge(Checker checker, CheckOptions options, Budget budget) {
   /** Writes the text of a placement, reads it back and checks it. */
   CheckResult checkText(Template template, Placement placement) {
     return check(template.read(template.text(placement)));
+  }
+
+  /**
+   * Returns a proof about a placement's text, or a violation in its template. Violations mostly
+   * turn up at once, so the template gets only a short look first, and a long proof is made once.
+   */
+  CheckResult decide(Template template, Placement placement) {
+    Program program = template.program(placement);
+    CheckResult result = check(program, budget.atMost(probe));
+    if (result.verdict() != Verdict.NOT_ROBUST) {
+      CheckResult ofText = checkText(template, placement);
+      if (ofText.verdict() != Verdict.NOT_ROBUST) {
+        return ofText;
+      }
+      result = check(program);
+      if (result.verdict() == Verdict.ROBUST) {
+        throw new IllegalStateException("a text with fences differs from its template");
+      }
+    }
+    long millis = result.engines().stream().mapToLong(EngineReport::millis).sum();
+    probe = Duration.ofMillis(Math.max(probe.toMillis(), 2 * millis));
+    return result;
   }
 
   /** Says why a step had no answer: the repair's own limit if that is reached, else its reason. */

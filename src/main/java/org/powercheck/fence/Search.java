@@ -84,14 +84,8 @@ final class Search {
   private Verdict attempt(Placement candidate) {
     Verdict verdict = Verdict.NOT_ROBUST;
     if (!obstacles.learnFromKnownTraces(candidate)) {
-      CheckResult result = judge.check(template.program(candidate));
+      CheckResult result = judge.decide(template, candidate);
       result.witness().ifPresent(witness -> obstacles.learn(witness.trace(), candidate));
-      if (result.verdict() == Verdict.ROBUST) {
-        result = judge.checkText(template, candidate);
-        if (result.verdict() == Verdict.NOT_ROBUST) {
-          throw new IllegalStateException("the text differs from the program proved robust");
-        }
-      }
       verdict = result.verdict();
       best = verdict == Verdict.ROBUST ? candidate : best;
       stop = judge.why(result.basis());
