@@ -81,53 +81,6 @@ final class Monitors {
     return blocks.get(Tuples.at(tuples.get(monitor), slot));
   }
 
-  /** Whether the first monitor has all the second's marks and no greater stamp. */
-  boolean covers(int stronger, int weaker) {
-
-    int[] first = tuples.get(stronger);
-    int[] second = tuples.get(weaker);
-    for (int slot = Math.max(first.length, second.length) - 1; slot >= 0; slot--) {
-      int a = Tuples.at(first, slot);
-      int b = Tuples.at(second, slot);
-      if (a != b && !blockCovers(slot, blocks.get(a), blocks.get(b))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private boolean blockCovers(int slot, int[] a, int[] b) {
-    if ((Tuples.at(b, MARKS) & ~Tuples.at(a, MARKS)) != 0) {
-      return false;
-    }
-    if (slot == 0) {
-      return stampsWithin(a, b, X_READERS, Stamps.EMPTY);
-    }
-    if (slot <= threads) {
-      // Every use of a thread's stamp joins it with the floor.
-      return stampsWithin(a, b, CTRL, Tuples.at(b, FLOOR));
-    }
-    return stampsWithin(a, b, ARRIVAL, Stamps.EMPTY) && coversEarlyRead(a, b);
-  }
-
-  private boolean stampsWithin(int[] a, int[] b, int from, int floor) {
-    for (int i = from; i < a.length; i++) {
-      int other = Tuples.at(b, i);
-      if (a[i] != other && a[i] != 0 && !stamps.isWithin(a[i], stamps.join(other, floor))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private boolean coversEarlyRead(int[] a, int[] b) {
-    int writer = Tuples.at(b, WRITER);
-    return writer == 0
-        || Tuples.at(a, source(writer - 1)) == Stamps.EMPTY
-        || (Tuples.at(a, WRITER) == writer
-            && stamps.isWithin(Tuples.at(a, FORWARD), Tuples.at(b, FORWARD)));
-  }
-
   long bytes() {
     return stamps.bytes() + blocks.bytes() + tuples.bytes();
   }

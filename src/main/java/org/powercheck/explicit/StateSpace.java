@@ -15,7 +15,7 @@ final class StateSpace {
 
   private static final Outcome[] OUTCOMES = Outcome.values();
 
-  private final Monitors monitors;
+  private final Subsumption subsumption;
   private final Symmetry symmetry;
   private final boolean subsumes;
   private final PackedSet vectors = new PackedSet();
@@ -35,7 +35,7 @@ final class StateSpace {
   private final BitSet covered = new BitSet();
 
   StateSpace(ScSystem system, Monitors monitors, boolean subsumes) {
-    this.monitors = monitors;
+    subsumption = new Subsumption(monitors);
     this.subsumes = subsumes;
     symmetry = new Symmetry(system, monitors);
   }
@@ -84,9 +84,10 @@ final class StateSpace {
 
   /** Unless a known state covers the new one, unchains those that the new one covers. */
   private boolean makeRoom(int vector, int monitor) {
-    if (monitor == 0 && monitorOf.buffer[newest.buffer[vector]] == 0) {
-      return false;
-    }
+    // Most successors are known states, which this first pass finds without looking into monitors.
+ for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
+   if (monitorOf.get(state) == monitor) { return false; }
+ }
     for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
       if (covers(monitorOf.get(state), monitor)) {
         return false;
@@ -109,7 +110,7 @@ final class StateSpace {
   }
 
   private boolean covers(int stronger, int weaker) {
-    return stronger == weaker || (subsumes && monitors.covers(stronger, weaker));
+    return subsumes && subsumption.covers(stronger, weaker);
   }
 
   /** Whether a later state covers this one, so that it need not be expanded. */
@@ -163,7 +164,7 @@ final class StateSpace {
 
   long bytes() {
     return vectors.bytes()
-        + symmetry.bytes()
+        + symmetry.bytes() + subsumption.bytes()
         + 4L * (newest.buffer.length + (long) renumberingOf.buffer.length)
         + 20L * vectorOf.buffer.length;
   }

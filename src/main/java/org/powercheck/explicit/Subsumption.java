@@ -1,0 +1,109 @@
+package org.powercheck.explicit;
+
+import static org.powercheck.explicit.Monitors.ARRIVAL;
+import static org.powercheck.explicit.Monitors.CTRL;
+import static org.powercheck.explicit.Monitors.FLOOR;
+import static org.powercheck.explicit.Monitors.FORWARD;
+import static org.powercheck.explicit.Monitors.MARKS;
+import static org.powercheck.explicit.Monitors.WRITER;
+import static org.powercheck.explicit.Monitors.X_READERS;
+
+import com.carrotsearch.hppc.LongArrayList;
+
+/**
+ * One monitor covers another if it has all its marks and no greater stamp. Every rule is monotone,
+ * so whatever leads from the covered one to a violation does so from the other too.
+ */
+final class Subsumption {
+  private final Monitors monitors;
+  private final Stamps stamps;
+
+  /**
+   * Two words a monitor, which hash the marks that it has and the stamps that it has. Most pairs of
+   * monitors are told apart by these alone.
+   */
+  private final LongArrayList summaries = new LongArrayList();
+
+  Subsumption(Monitors monitors) {
+    this.monitors = monitors;
+    stamps = monitors.stamps;
+  }
+
+  boolean covers(int stronger, int weaker) {
+    while (summaries.size() <= 2 * Math.max(stronger, weaker)) {
+      summarize(summaries.size() / 2);
+    }
+    long[] words = summaries.buffer;
+    return (words[2 * weaker] & ~words[2 * stronger]) == 0
+        && (words[2 * stronger + 1] & ~words[2 * weaker + 1]) == 0
+        && blocksCover(monitors.tuples.get(stronger), monitors.tuples.get(weaker));
+  }
+
+  private void summarize(int monitor) {
+    long marks = 0;
+    long stamped = 0;
+    int[] tuple = monitors.tuples.get(monitor);
+    for (int slot = 1; slot < tuple.length; slot++) {
+      int[] block = monitors.blocks.get(tuple[slot]);
+      marks |= Long.rotateLeft(Tuples.at(block, MARKS), 2 * slot);
+      boolean ofThread = slot <= monitors.threads;
+      int floor = ofThread ? Tuples.at(block, FLOOR) : Stamps.EMPTY;
+      int end = ofThread ? Monitors.ATOMICS : block.length;
+      for (int i = ofThread ? CTRL : ARRIVAL; i < end; i++) {
+        int stamp = stamps.join(Tuples.at(block, i), floor);
+        if (stamp != Stamps.EMPTY) {
+          long bits = stamps.entry(stamp, stamps.coherence()) == 0 ? 1 : 3;
+          stamped |= Long.rotateLeft(bits, 23 * slot + 2 * i);
+        }
+      }
+    }
+    summaries.add(marks, stamped);
+  }
+
+  private boolean blocksCover(int[] first, int[] second) {
+    for (int slot = Math.max(first.length, second.length) - 1; slot >= 0; slot--) {
+      int a = Tuples.at(first, slot);
+      int b = Tuples.at(second, slot);
+      if (a != b && !blockCovers(slot, monitors.blocks.get(a), monitors.blocks.get(b))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean blockCovers(int slot, int[] a, int[] b) {
+    if ((Tuples.at(b, MARKS) & ~Tuples.at(a, MARKS)) != 0) {
+      return false;
+    }
+    if (slot == 0) {
+      return stampsWithin(a, b, X_READERS, Stamps.EMPTY);
+    }
+    if (slot <= monitors.threads) {
+      // Every use of a thread's stamp joins it with the floor.
+      return stampsWithin(a, b, CTRL, Tuples.at(b, FLOOR));
+    }
+    return stampsWithin(a, b, ARRIVAL, Stamps.EMPTY) && coversEarlyRead(a, b);
+  }
+
+  private boolean stampsWithin(int[] a, int[] b, int from, int floor) {
+    for (int i = from; i < a.length; i++) {
+      int other = Tuples.at(b, i);
+      if (a[i] != other && a[i] != 0 && !stamps.isWithin(a[i], stamps.join(other, floor))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean coversEarlyRead(int[] a, int[] b) {
+    int writer = Tuples.at(b, WRITER);
+    return writer == 0
+        || Tuples.at(a, Monitors.source(writer - 1)) == Stamps.EMPTY
+        || (Tuples.at(a, WRITER) == writer
+            && stamps.isWithin(Tuples.at(a, FORWARD), Tuples.at(b, FORWARD)));
+  }
+
+  long bytes() {
+    return 8L * summaries.buffer.length;
+  }
+}
