@@ -85,9 +85,11 @@ final class StateSpace {
   /** Unless a known state covers the new one, unchains those that the new one covers. */
   private boolean makeRoom(int vector, int monitor) {
     // Most successors are known states, which this first pass finds without looking into monitors.
- for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
-   if (monitorOf.get(state) == monitor) { return false; }
- }
+    for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
+      if (monitorOf.get(state) == monitor) {
+        return false;
+      }
+    }
     for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
       if (covers(monitorOf.get(state), monitor)) {
         return false;
@@ -164,7 +166,8 @@ final class StateSpace {
 
   long bytes() {
     return vectors.bytes()
-        + symmetry.bytes() + subsumption.bytes()
+        + symmetry.bytes()
+        + subsumption.bytes()
         + 4L * (newest.buffer.length + (long) renumberingOf.buffer.length)
         + 20L * vectorOf.buffer.length;
   }
