@@ -71,9 +71,7 @@ record Access(Kind kind, Width width, boolean indexed, boolean update) implement
     switch (kind) {
       case LOAD, LOAD_SIGNED -> load(data, base, address, out);
       case LOAD_RESERVED -> {
-        if (in.remaining() > 0) {
-          in.below(2); // a hint that the location is a lock
-        }
+        in.skipOptional(2); // a hint that the location is a lock
         out.emit(new Command.Load(data.index(), address, width, true));
       }
       case STORE -> {

@@ -17,6 +17,8 @@ import org.powercheck.syntax.SyntaxException;
 enum Arithmetic implements Calculation.Function {
   LI,
   LIS,
+  PLI,
+  PADDI,
   ADDI,
   ADDIS,
   SUBI,
@@ -45,7 +47,20 @@ enum Arithmetic implements Calculation.Function {
   @Override
   public boolean hasForm(boolean recorded) {
     return switch (this) {
-      case LI, LIS, ADDI, ADDIS, SUBI, SUBIS, MULLI, MADDLD, MODSW, MODUW, MODSD, MODUD ->
+      case LI,
+          LIS,
+          PLI,
+          PADDI,
+          ADDI,
+          ADDIS,
+          SUBI,
+          SUBIS,
+          MULLI,
+          MADDLD,
+          MODSW,
+          MODUW,
+          MODSD,
+          MODUD ->
           !recorded;
       default -> true;
     };
@@ -54,9 +69,14 @@ enum Arithmetic implements Calculation.Function {
   @Override
   public Expr value(Expr target, Operands in, Assembler out) throws SyntaxException {
     return switch (this) {
-      case LI -> constant(in.immediate());
+      case LI, PLI -> constant(in.immediate());
       case LIS -> constant(in.upperHalf(true));
       case ADDI -> apply(BinaryOp.ADD, in.registerOrZero(), in.immediate());
+      case PADDI -> {
+        Expr sum = apply(BinaryOp.ADD, in.registerOrZero(), in.immediate());
+        in.skipOptional(1); // 1 would add the instruction's own address
+        yield sum;
+      }
       case ADDIS -> apply(BinaryOp.ADD, in.registerOrZero(), in.upperHalf(true));
       case SUBI -> apply(BinaryOp.SUBTRACT, in.registerOrZero(), in.immediate());
       case SUBIS -> apply(BinaryOp.SUBTRACT, in.registerOrZero(), in.upperHalf(true));

@@ -96,6 +96,7 @@ record Branch(int options, int bit, Target target) implements Mnemonic {
 
   private void go(Operands in, Assembler out, boolean conditional) throws SyntaxException {
     if (target == Target.RETURN) {
+      in.skipOptional(4); // a hint for the branch predictor
       out.returnFromCall();
       return;
     }

@@ -93,6 +93,12 @@ final class Column {
     if (bytes.orElse(1) % INSTRUCTION_BYTES != 0 || position < 0 || position > statements.size()) {
       throw source.error(target, target.quoted() + " is not an instruction of " + name());
     }
+    for (long i = Math.min(from, position); i < Math.max(from, position); i++) {
+      Token passed = statements.get((int) i).mnemonic();
+      if (passed.is("pli") || passed.is("paddi")) {
+        throw source.error(target, "use a label to branch over the 8-byte " + passed.quoted());
+      }
+    }
     return (int) position;
   }
 }

@@ -112,6 +112,13 @@ final class Operands {
     return (int) immediate(0, limit - 1L);
   }
 
+  /** Takes a last operand, if there is one, that is below {@code limit} and changes nothing. */
+  void skipOptional(int limit) throws SyntaxException {
+    if (remaining() > 0) {
+      below(limit);
+    }
+  }
+
   /** Takes the 16 bits that {@code lis} and its kin shift left, signed or not. */
   long upperHalf(boolean signed) throws SyntaxException {
     long half = immediate(signed ? Short.MIN_VALUE : 0, 0xffff);

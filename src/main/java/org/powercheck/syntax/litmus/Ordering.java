@@ -45,9 +45,7 @@ enum Ordering implements Mnemonic {
       case DCBT, DCBTST, DCBF, DCBST -> {
         in.registerOrZero();
         in.register();
-        if (in.remaining() > 0) {
-          in.immediate();
-        }
+        in.skipOptional(32);
         yield Optional.empty();
       }
     };

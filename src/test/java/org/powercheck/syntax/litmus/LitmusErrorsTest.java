@@ -24,6 +24,7 @@ class LitmusErrorsTest {
           Loop: beq loop             @ 4:11: P0 has no label 'loop'; the nearest known one is 'Loop'
           L: nop; L: nop             @ 4:9: P0 already has the label 'L', on line 4
           b $+8                      @ 4:3: '$+8' is not an instruction of P0
+          b $+8; pli r1,1            @ 4:3: use a label to branch over the 8-byte 'pli'
           1: b 1f                    @ 4:6: P0 has no label '1f'
           li r1                      @ 4:6: 'li' needs another operand: a number
           li r1,1,2                  @ 4:9: too many operands for 'li'
