@@ -89,12 +89,36 @@ final class Access {
         : address.sameAs(problem, other.address);
   }
 
-  /** Returns the aliases that may come before this one in its thread, the nearest first. */
-  List<Access> earlierAliases() {
+  /**
+   * Whether an earlier load or plain store is on every path to this access and has its location.
+   * What holds between neighbours then carries over to the accesses before that one.
+   */
+  boolean isShieldedBy(Problem problem, Access earlier) {
+    return step.mustFollow(earlier.step)
+        && !earlier.step.isConditional()
+        && sameLocation(problem, earlier).isTrue();
+  }
+
+  /** Returns the aliases that may come before this one, from the nearest to the first shield. */
+  List<Access> earlierAccesses(Problem problem) {
+    return earlier(problem, false);
+  }
+
+  /** Like {@link #earlierAccesses}, for stores alone. */
+  List<Access> earlierStores(Problem problem) {
+    return earlier(problem, true);
+  }
+
+  private List<Access> earlier(Problem problem, boolean storesOnly) {
     List<Access> earlier = new ArrayList<>();
     for (int i = aliases.size() - 1; i >= 0; i--) {
-      if (step.mayFollow(aliases.get(i).step)) {
-        earlier.add(aliases.get(i));
+      problem.tick();
+      Access other = aliases.get(i);
+      if (step.mayFollow(other.step) && (other.step.isWrite() || !storesOnly)) {
+        earlier.add(other);
+        if (isShieldedBy(problem, other)) {
+          break;
+        }
       }
     }
     return earlier;

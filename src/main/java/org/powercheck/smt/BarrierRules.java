@@ -15,7 +15,12 @@ final class BarrierRules {
   private final Runs runs;
   private final Coherence coherence;
 
-  BarrierRules(Problem problem, Clocks clocks, Runs runs, Coherence coherence) {
+  private final boolean inOrder;
+
+  BarrierRules(Problem problem, Clocks clocks, Runs runs, Coherence coherence, Settings settings) {
+    inOrder =
+        settings.uses(SmtReduction.ARRIVAL_ORDER)
+            && settings.schedule() instanceof Schedule.FreeClocks;
     this.problem = problem;
     this.clocks = clocks;
     this.runs = runs;
@@ -30,7 +35,10 @@ final class BarrierRules {
       }
     }
     for (Access store : accesses) {
-      if (store.step.isWrite()) {
+      if (store.step.isWrite() && !barriers.isEmpty()) {
+        if (inOrder) {
+          arrivalOrder(store);
+        }
         @Nullable Clock[] covered = new Clock[clocks.threads()];
         for (Step barrier : barriers) {
           Formula both = problem.and(store.effective, runs.executed(barrier));
@@ -40,6 +48,29 @@ final class BarrierRules {
                   : problem.and(both, arrivesBeforeCommit(store.step, barrier));
           groupA(inGroupA, store, barrier, covered);
           behind(problem.and(both, arrivesBeforeCommit(barrier, store.step)), store.step, barrier);
+        }
+      }
+    }
+  }
+
+  /**
+   * An earlier store of the thread can always arrive just before a later one to its location: it is
+   * behind no more barriers, and is overwritten before anything can see it. That may take a head
+   * more, so it is for free clocks only. It spares {@link #covered} the choice among those stores.
+   */
+  private void arrivalOrder(Access store) {
+    for (Access earlier : store.earlierStores(problem)) {
+      Formula applies =
+          store.isShieldedBy(problem, earlier)
+              ? Formula.TRUE
+              : problem.and(earlier.effective, coherence.isOverwritten(earlier, store));
+      for (int thread = 0; thread < clocks.threads(); thread++) {
+        if (thread != store.thread()) {
+          clocks.order(
+              Constraint.ARRIVAL_ORDER,
+              applies,
+              clocks.arrival(earlier.step, thread),
+              clocks.arrival(store.step, thread));
         }
       }
     }
@@ -77,7 +108,9 @@ final class BarrierRules {
     List<Formula> options = new ArrayList<>();
     for (Access later : store.aliases) {
       Formula overwrites =
-          later.step.isWrite() ? coherence.isOverwritten(store, later) : Formula.FALSE;
+          later.step.isWrite() && !(inOrder && later.thread() == store.thread())
+              ? coherence.isOverwritten(store, later)
+              : Formula.FALSE;
       if (!overwrites.isFalse()) {
         join = join == null ? clocks.join() : join;
         options.add(

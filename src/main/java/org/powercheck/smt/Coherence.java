@@ -59,17 +59,11 @@ final class Coherence {
   }
 
   private void keysRiseInThread(Access store) {
-    for (Access earlier : store.earlierAliases()) {
-      if (earlier.step.isWrite()) {
-        Formula same = earlier.sameLocation(problem, store);
-        problem.require(
-            Constraint.KEYS,
-            problem.and(earlier.effective, store.effective, same),
-            keyBelow(earlier.step, store.step));
-        if (same.isTrue() && store.step.mustFollow(earlier.step) && !earlier.step.isConditional()) {
-          return;
-        }
-      }
+    for (Access earlier : store.earlierStores(problem)) {
+      problem.require(
+          Constraint.KEYS,
+          problem.and(earlier.effective, isOverwritten(earlier, store)),
+          keyBelow(earlier.step, store.step));
     }
   }
 

@@ -27,6 +27,7 @@ enum Constraint implements Requirement.Topic {
   POW_LOAD_LATEST("a load is satisfied before any store that overwrites its source arrives"),
   FIN_LD("a load reads nothing older than an earlier load of its thread did"),
   FIN_LD_ST("a load reads nothing older than its thread wrote"),
+  ARRIVAL_ORDER("a thread's stores to one location arrive in program order"),
   BARRIER_GROUP_A("a barrier reaches a thread after its group A, or later stores, did"),
   BARRIER_BEFORE_STORE("a store reaches a thread after the barriers that preceded its commit"),
   BARRIER_KEY("a store's key is above group A of the barriers that preceded its commit"),

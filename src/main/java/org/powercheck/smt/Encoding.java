@@ -41,7 +41,8 @@ final class Encoding {
     sources = new Sources(problem, unrolling.program().memory(), visibility, runs, coherence);
     sources.encode(accesses);
     new LoadRules(problem, clocks, runs, order, sources).encode(accesses);
-    new BarrierRules(problem, clocks, runs, coherence).encode(unrolling.steps(), accesses);
+    new BarrierRules(problem, clocks, runs, coherence, settings)
+        .encode(unrolling.steps(), accesses);
     new AtomicRules(problem, runs, coherence, sources).encode(accesses);
 
     normalForm =

@@ -68,9 +68,8 @@ record LoadRules(Problem problem, Clocks clocks, Runs runs, ThreadOrder order, S
     }
   }
 
-  /** The nearest load or store that surely has the load's location answers for those before it. */
   private void finalRules(Access load, Read read) {
-    for (Access earlier : load.earlierAliases()) {
+    for (Access earlier : load.earlierAccesses(problem)) {
       if (earlier.step.isWrite()) {
         problem.require(Constraint.FIN_LD_ST, read.conflictsWith(earlier).not());
       } else {
@@ -78,11 +77,6 @@ record LoadRules(Problem problem, Clocks clocks, Runs runs, ThreadOrder order, S
           problem.require(
               Constraint.FIN_LD, source.getValue(), read.conflictsWith(source.getKey()).not());
         }
-      }
-      if (load.step.mustFollow(earlier.step)
-          && !earlier.step.isConditional()
-          && earlier.sameLocation(problem, load).isTrue()) {
-        return;
       }
     }
   }

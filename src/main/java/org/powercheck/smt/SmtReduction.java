@@ -15,6 +15,8 @@ public enum SmtReduction {
   VALUE_DEPTH,
   /** A load cannot read what its own thread has surely overwritten. */
   OVERWRITTEN_SOURCES,
+  /** With free clocks, a thread's stores to one location arrive everywhere in program order. */
+  ARRIVAL_ORDER,
   /** Precedences that follow from unconditional ones are decided before solving. */
   STATIC_ORDER,
   /** A cycle passes a thread through one store, or through accesses to two locations. */

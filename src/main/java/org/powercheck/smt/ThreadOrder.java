@@ -138,14 +138,11 @@ final class ThreadOrder {
   }
 
   private void commitSameAddress(Access access, Clock commit) {
-    for (Access earlier : access.earlierAliases()) {
+    for (Access earlier : access.earlierAccesses(problem)) {
       Formula applies =
           problem.and(
               runs.precedes(earlier.step, access.step), earlier.sameLocation(problem, access));
       clocks.order(Constraint.COMMIT_SAME_ADDRESS, applies, clocks.commit(earlier.step), commit);
-      if (applies.isTrue()) {
-        return;
-      }
     }
   }
 

@@ -46,7 +46,6 @@ public final class Z3Prover implements Prover<Long> {
     Native.paramsIncRef(context, params);
     Native.paramsSetBool(context, params, symbol("auto_config"), false);
     Native.paramsSetUint(context, params, symbol("arith.solver"), DIFFERENCE_LOGIC);
-    Native.paramsSetUint(context, params, symbol("relevancy"), 0);
     // Otherwise Z3 takes over the process's handler for Ctrl-C while it searches.
     Native.paramsSetBool(context, params, symbol("ctrl_c"), false);
     Native.solverSetParams(context, solver, params);
