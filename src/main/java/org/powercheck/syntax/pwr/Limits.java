@@ -17,5 +17,8 @@ final class Limits {
   /** Shared variables and array elements together. */
   static final int CELLS = 65_536;
 
+  /** Locals and temporaries of one thread, as in the other formats. */
+  static final int REGISTERS = org.powercheck.syntax.text.Limits.REGISTERS;
+
   private Limits() {}
 }

@@ -39,6 +39,10 @@ final class ThreadTranslator {
     flow.quote(template.name().at());
     run(template.body(), new Exits(new Routine(end, -1, Type.INT)));
     flow.enter(end);
+    if (registers.all().size() > Limits.REGISTERS) {
+      String cause = "this thread needs more than " + Limits.REGISTERS + " locals and temporaries";
+      throw unit.source().error(template.name().at(), cause);
+    }
     String suffix = template.counter().isPresent() ? "[" + id + "]" : "";
     return flow.build(template.name().text() + suffix, registers.all());
   }

@@ -174,6 +174,9 @@ class InputTest {
     }
     assertThat(refusal(lines(17, i -> "shared int a" + i + "[4096];"), Map.of()))
         .hasMessageContaining("at most 65536 shared cells");
+    assertThat(
+            refusal("thread t {" + lines(257, i -> "int r" + i + " = choose();") + "}", Map.of()))
+        .hasMessageContaining("more than 256 locals");
   }
 
   @Test
