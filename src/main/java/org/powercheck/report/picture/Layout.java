@@ -96,7 +96,7 @@ final class Layout {
     Integer lane = lanes.get(arrow);
     if (lane == null) {
       String across = curve(x1 + step / 2, y1, x2 - step / 2, y2, x2, y2);
-      return new Route(start + across, x1 + step * 36 / 100, y1 + (y2 - y1) * 22 / 100);
+      return new Route(start + across, x1 + step / 4, y1 + (y2 - y1) / 10);
     }
     String leave = curve(x1 + step / 2, y1, x1 + step / 2, lane, x1 + step, lane);
     String enter = curve(x2 - step / 2, lane, x2 - step / 2, y2, x2, y2);
