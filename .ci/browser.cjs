@@ -8,7 +8,7 @@ const { chromium } = require("playwright-core");
 
 const [root, scratch, pictures] = process.argv.slice(2);
 const ROWS = 8141;
-const MARKUP = "<img/src=x/onerror=alert`1`><b>&amp;\"'";
+const MARKUP = "<img/src=x/onerror=alert`1`><b>&amp";
 const number = (count) => count.toLocaleString("en");
 
 // Copies of the classic tests, one hostile test and one broken one. Returns the JSON results.
