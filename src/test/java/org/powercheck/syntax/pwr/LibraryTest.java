@@ -68,7 +68,7 @@ class LibraryTest {
           bakery         @ while (choosing[k]) {} @ ;
           lamport-fast   @ if (y == me) break;   @ break;
           tas            @ while (xchg           @ if (xchg
-          ticket         @ fetch_add(next, 1)    @ next; next = mine + 1
+          ticket         @ fetch_add(next, 1, acq_rel) @ next; next = mine + 1
           mcs            @ waiting[me] = true;   @ ;
           clh            @ locked[mine] = true;  @ ;
           seqlock        @ if (before % 2 == 1) continue; @ ;
