@@ -74,6 +74,11 @@ class ReaderFuzzTest {
     fuzz(List.of(Texts.AUTOMATA));
   }
 
+  @Test
+  void algorithmLanguage() throws IOException, SyntaxException {
+    fuzz(texts("algorithms"));
+  }
+
   private static List<String> texts(String folder) throws IOException, SyntaxException {
     List<String> texts = new ArrayList<>();
     for (Path file : Runs.files(folder)) {

@@ -82,12 +82,7 @@ public final class AutomataReader {
         Token verb = in.operand("a command");
         Command command = commands.command(verb);
         transitions.add(new Transition(word, from, to, verb, command, in.end()));
-        Limits.check(
-            source,
-            word.start(),
-            transitions.size(),
-            Limits.INSTRUCTIONS,
-            "instructions in a thread");
+        Limits.checkInstructions(source, word.start(), transitions.size());
       } else if (!word.is("initial")) {
         throw source.expected(word.start(), "'transition', 'initial' or 'end'");
       } else if (initial == null) {

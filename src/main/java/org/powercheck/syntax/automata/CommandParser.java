@@ -71,7 +71,7 @@ final class CommandParser {
       throw source.expected(word.start(), what);
     }
     int index = registers.indexOf(word.text());
-    Limits.check(source, word.start(), registers.size(), Limits.REGISTERS, "registers in a thread");
+    Limits.checkRegisters(source, word.start(), registers.size());
     return index;
   }
 

@@ -34,6 +34,7 @@ final class Section {
   private @Nullable Transition firstAccess;
   private boolean repeats;
   private boolean changesAddress;
+  private int size;
 
   /**
    * Explores the section that a {@code lock} opens.
@@ -61,6 +62,7 @@ final class Section {
 
   private Point step(Point point, Transition transition) throws SyntaxException {
     Command command = transition.command();
+    size++;
     if (transition.locks()) {
       throw refuse(transition, "reaches this 'lock' before any 'unlock'");
     }
@@ -91,6 +93,11 @@ final class Section {
             + reason
             + "; Power has no global lock, so the model covers only a read-modify-write of one"
             + " address");
+  }
+
+  /** Returns the number of steps that were explored. */
+  int size() {
+    return size;
   }
 
   /** Returns the address of every access; empty if there is none. */

@@ -46,6 +46,7 @@ final class ThreadBuilder {
 
   private final List<Instruction> instructions = new ArrayList<>();
   private int stateCount;
+  private long lockedSteps;
 
   /** The section that the thread is in, if any, and how far it has come there. */
   private record Mode(@Nullable Section section, Phase phase) {
@@ -63,12 +64,7 @@ final class ThreadBuilder {
     while (!pending.isEmpty()) {
       Point point = pending.pop();
       for (Transition transition : text.leaving(point.state())) {
-        Limits.check(
-            source,
-            transition.verb().start(),
-            ++steps,
-            Limits.INSTRUCTIONS,
-            "instructions in a thread");
+        Limits.checkInstructions(source, transition.verb().start(), ++steps);
         reach(new Point(transition.to().text(), after(point.mode(), transition)), pending);
       }
     }
@@ -100,7 +96,10 @@ final class ThreadBuilder {
     }
     if (transition.locks()) {
       if (!sections.containsKey(transition.verb())) {
-        sections.put(transition.verb(), new Section(source, text, transition));
+        Section section = new Section(source, text, transition);
+        sections.put(transition.verb(), section);
+        lockedSteps += section.size();
+        Limits.checkInstructions(source, transition.verb().start(), lockedSteps);
       }
       return new Mode(sections.get(transition.verb()), Phase.UNTOUCHED);
     }

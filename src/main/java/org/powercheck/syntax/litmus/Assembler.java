@@ -69,10 +69,8 @@ final class Assembler {
       Operands operands = new Operands(source, statement, this);
       Mnemonics.requireKnown(source, statement.mnemonic()).emit(operands, this);
       operands.finish();
-      Limits.check(
-          source, statement.start(), registers.size(), Limits.REGISTERS, "registers in a thread");
-      Limits.check(
-          source, statement.start(), flow.size(), Limits.INSTRUCTIONS, "instructions in a thread");
+      Limits.checkRegisters(source, statement.start(), registers.size());
+      Limits.checkInstructions(source, statement.start(), flow.size());
       flow.join(state, ++position);
     }
     return this;

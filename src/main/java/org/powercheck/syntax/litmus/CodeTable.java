@@ -125,9 +125,7 @@ final class CodeTable {
         in.moveTo(word.end());
       }
       if (!in.accept(":")) {
-        column.statements().add(readStatement(start, word));
-        int count = column.statements().size();
-        Limits.check(source, word.start(), count, Limits.INSTRUCTIONS, "instructions in a thread");
+        column.add(readStatement(start, word));
         return;
       }
       column.addLabel(word);

@@ -1,6 +1,7 @@
 package org.powercheck.syntax.litmus;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.text.Limits;
 import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Spelling;
 import org.powercheck.syntax.text.Token;
@@ -19,6 +21,9 @@ final class Column {
   private final Source source;
   private final int number;
   private final List<Statement> statements = new ArrayList<>();
+
+  /** The positions of instructions that take twice {@link #INSTRUCTION_BYTES}. */
+  private final BitSet prefixed = new BitSet();
 
   /** By name, then by the offset of the definition: numeric labels may be defined many times. */
   private final Map<String, NavigableMap<Integer, Integer>> labels = new HashMap<>();
@@ -38,6 +43,13 @@ final class Column {
 
   List<Statement> statements() {
     return statements;
+  }
+
+  void add(Statement statement) throws SyntaxException {
+    prefixed.set(
+        statements.size(), statement.mnemonic().is("pli") || statement.mnemonic().is("paddi"));
+    statements.add(statement);
+    Limits.checkInstructions(source, statement.start(), statements.size());
   }
 
   /** Puts a label before the statement that is added next. */
@@ -93,11 +105,11 @@ final class Column {
     if (bytes.orElse(1) % INSTRUCTION_BYTES != 0 || position < 0 || position > statements.size()) {
       throw source.error(target, target.quoted() + " is not an instruction of " + name());
     }
-    for (long i = Math.min(from, position); i < Math.max(from, position); i++) {
-      Token passed = statements.get((int) i).mnemonic();
-      if (passed.is("pli") || passed.is("paddi")) {
-        throw source.error(target, "use a label to branch over the 8-byte " + passed.quoted());
-      }
+    int passed = prefixed.nextSetBit((int) Math.min(from, position));
+    if (passed >= 0 && passed < Math.max(from, position)) {
+      throw source.error(
+          target,
+          "use a label to branch over the 8-byte " + statements.get(passed).mnemonic().quoted());
     }
     return (int) position;
   }

@@ -64,12 +64,7 @@ final class Observables {
         int rank = RegisterNames.generalNumber(place.name()).orElse(-1);
         keys.put(name, new Key(0, number, rank < 0 ? place.name() : "", rank));
         int register = thread.register(place.name()).index();
-        Limits.check(
-            source,
-            place.token().start(),
-            register + 1L,
-            Limits.REGISTERS,
-            "registers in a thread");
+        Limits.checkRegisters(source, place.token().start(), register + 1L);
         return new Observable.OfRegister(name, initial.type(number, place.name()), index, register);
       }
     }

@@ -111,7 +111,7 @@ final class Scanner {
     int start = offset();
     expect("\"");
     int close = source.text().indexOf('"', position);
-    if (close < 0 || close > source.lineEnd(start)) {
+    if (close < 0 || source.line(close) != source.line(start)) {
       throw source.error(start, "this string is not closed on its line");
     }
     position = close + 1;
