@@ -11,7 +11,9 @@ public final class Limits {
   public static final int NESTING = 256;
 
   private static final int INSTRUCTIONS = 100_000;
-  private static final int REGISTERS = 256;
+
+  /** Of one thread. */
+  public static final int REGISTERS = 256;
 
   private Limits() {}
 
