@@ -83,6 +83,23 @@ class FenceCommandTest {
   }
 
   @Test
+  void showsAViolationThatNoFenceCanReach() {
+    String text =
+        """
+        PPC multiple
+        { int a[2]; 0:r2=a; 1:r2=a; }
+         P0           | P1            ;
+         li r1,1      | lmw r30,0(r2) ;
+         stw r1,4(r2) |               ;
+         stw r1,0(r2) |               ;
+        """;
+    Invocation run = Invocation.piping(text, "fence", "-");
+    assertThat(run.err()).contains("not robust even with a sync at every place", "Cycle (MP):");
+    assertThat(run.code()).isEqualTo(1);
+    assertThat(run.out()).isEmpty();
+  }
+
+  @Test
   void refusesBadUsage() throws Exception {
     Path file = Samples.write(folder, "MP.litmus", Samples.MP);
     Path other = Samples.write(folder, "other.litmus", Samples.MP);

@@ -108,6 +108,20 @@ class FencerTest {
         .containsExactly(Barrier.LWSYNC, Barrier.ISYNC);
   }
 
+  @Test
+  void aFenceInATemplateCountsOnceAndMayStandInsideAStatement() throws Exception {
+    String text =
+        """
+        const N = 2;
+        shared int x, y;
+        thread writer { x = 1; y = 1; } // publishes x
+        thread reader(me in 0..N-1) { int sum = y + x; }
+        """;
+    Repaired repair = assertCheapest(text, DEFAULTS.withDefines(Map.of("N", 2L)));
+    assertThat(barriers(repair)).containsExactly(Barrier.LWSYNC, Barrier.LWSYNC);
+    assertThat(repair.text()).contains("y + (lwsync, x)", "// publishes x");
+  }
+
   /** Checks the repair, its explanations, and every cheaper placement, each from its own text. */
   private static Repaired assertCheapest(String text, FenceOptions options) throws Exception {
     Repaired repair = repair(text, options);
