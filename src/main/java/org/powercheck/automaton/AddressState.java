@@ -128,6 +128,26 @@ final class AddressState extends Component {
     return lastKey(thread, head) < rank && rank <= ceiling(thread, head);
   }
 
+  /** Returns the greatest key that a thread with loads ahead has read or written. */
+  private int seen(int thread) {
+    return Math.max(0, Math.max(get(thread, Slot.READ), get(thread, Slot.STORED)));
+  }
+
+  /** Whether the thread could read a store that reaches it in a head, and has read the last one. */
+  boolean isReadyFor(int thread, int head, int rank) {
+    return rank > seen(thread) && ranks[last(thread, head)] <= seen(thread);
+  }
+
+  /** Whether a store below a key has reached the thread, which has yet to read it. */
+  boolean hasUnreadBelow(int thread, int rank) {
+    for (int head = 0; head < heads; head++) {
+      if (ranks[last(thread, head)] > seen(thread) && ranks[last(thread, head)] < rank) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Makes a key the thread's memory in a head, by a propagation or by a guess. */
   void reach(int thread, int head, int rank) {
     if (ranks[first(thread, head)] == UNSET) {
@@ -166,12 +186,44 @@ final class AddressState extends Component {
     set(thread, Slot.READ, UNSET);
   }
 
+  /** Returns the least head, from a given one on, in which a load can still keep FIN-LD. */
+  int leastReadable(int thread, int from) {
+    int head = from;
+    while (ceiling(thread, head) < get(thread, Slot.READ)) {
+      head++;
+    }
+    return head;
+  }
+
+  /**
+   * Merges the heads before the first that the thread can still use or that waits for a promise.
+   * Their last key stays, behind a first key of 0, which lets no store into an earlier head.
+   */
+  void mergeBefore(int thread, int usable) {
+    int head = 0;
+    while (head < usable && !waitsForPromise(thread, head)) {
+      head++;
+    }
+    int wall =
+        ranks[last(thread, head)] == UNSET || waitsForPromise(thread, head) ? head - 1 : head;
+    if (wall >= 0) {
+      short kept = (short) lastKey(thread, wall);
+      Arrays.fill(ranks, first(thread, 0), first(thread, wall), (short) UNSET);
+      ranks[first(thread, wall)] = 0;
+      ranks[last(thread, wall)] = kept;
+    }
+  }
+
+  private boolean waitsForPromise(int thread, int head) {
+    int guess = ranks[first(thread, head)];
+    return guess != UNSET && promised[guess] && guessedIn(thread, guess) == head;
+  }
+
   /** Forgets a thread's memory, down to the last head that waits for a promise. */
   void endAccesses(int thread) {
     for (int head = heads - 1; head >= 0; head--) {
-      int guess = ranks[first(thread, head)];
-      if (guess != UNSET && promised[guess] && guessedIn(thread, guess) == head) {
-        ranks[last(thread, head)] = (short) guess;
+      if (waitsForPromise(thread, head)) {
+        ranks[last(thread, head)] = ranks[first(thread, head)];
         return;
       }
       ranks[first(thread, head)] = UNSET;

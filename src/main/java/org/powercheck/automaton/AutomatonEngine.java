@@ -29,6 +29,7 @@ public final class AutomatonEngine {
   private final Model model;
   private long states;
   private long profilesDone;
+  private int headsInUse = 1;
 
   private AutomatonEngine(Program program, Model model) {
     this.program = program;
@@ -77,18 +78,29 @@ public final class AutomatonEngine {
           case CANCELLED -> "was cancelled";
           default -> "reached the time limit";
         };
-    return cause + " after " + states + " states and " + profilesDone + " finished cycle profiles";
+    return cause
+        + " after "
+        + states
+        + " states; at degree "
+        + headsInUse
+        + ", "
+        + profilesDone
+        + " cycle profiles were finished";
   }
 
-  /** A violation within part of the domain is a violation; only the whole domain gives a proof. */
+  /**
+   * A violation within part of the domain, or with fewer heads, is a violation and is found much
+   * sooner. Only the whole domain with all heads gives a proof.
+   */
   private Finding decide(Allowance allowance) throws Allowance.Spent {
     for (long effort = 1; ; effort *= 2) {
       FiniteProgram finite = FiniteProgram.of(program, effort, allowance);
-      Optional<Computation> violation =
-          searchProfiles(
-              finite, new Allowance(allowance.budget(), allowance.bytes() - finite.bytes()));
-      if (violation.isPresent()) {
-        return new Finding.Violation(violation.get());
+      Allowance rest = new Allowance(allowance.budget(), allowance.bytes() - finite.bytes());
+      for (int heads : List.of(1, 2, program.threads().size() + 3)) {
+        Optional<Computation> violation = searchProfiles(finite, heads, rest);
+        if (violation.isPresent()) {
+          return new Finding.Violation(violation.get());
+        }
       }
       if (finite.complete()) {
         return new Finding.Robust();
@@ -100,10 +112,12 @@ public final class AutomatonEngine {
    * Searches the profiles, shortest first. None has a single thread: the order of commits and
    * FIN-LD-ST leave no hop against program order.
    */
-  private Optional<Computation> searchProfiles(FiniteProgram finite, Allowance allowance)
+  private Optional<Computation> searchProfiles(FiniteProgram finite, int heads, Allowance allowance)
       throws Allowance.Spent {
     int threads = program.threads().size();
-    Transitions.Setting setting = new Transitions.Setting(finite.domain(), model, threads + 3);
+    Transitions.Setting setting = new Transitions.Setting(finite.domain(), model, heads);
+    profilesDone = 0;
+    headsInUse = heads;
     Deque<Profile> profiles = new ArrayDeque<>();
     for (int thread = 0; thread < threads; thread++) {
       profiles.addAll(new Profile(List.of(thread)).extensions(finite.threads()));
@@ -113,7 +127,7 @@ public final class AutomatonEngine {
       Profile profile = profiles.remove();
       Emptiness emptiness = new Emptiness(setting, allowance);
       try {
-        Optional<Move> run = emptiness.search(initial(finite, profile, setting.heads()));
+        Optional<Move> run = emptiness.search(initial(finite, profile, heads));
         if (run.isPresent()) {
           return Optional.of(Output.of(run.get(), setting));
         }

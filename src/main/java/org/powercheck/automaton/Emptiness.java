@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A depth-first search for a final state of the intersection automaton of one profile. */
+/** A breadth-first search for a final state of the intersection automaton of one profile. */
 final class Emptiness {
   private static final int SEEN_BYTES = 64;
   private static final int COMPONENT_BYTES = 200;
@@ -29,9 +29,9 @@ final class Emptiness {
 
   /** Returns the last move of an accepting run, if there is one. */
   Optional<Move> search(State initial) throws Allowance.Spent {
-    pending.push(Transitions.start(initial));
+    pending.add(Transitions.start(initial));
     while (found == null && !pending.isEmpty()) {
-      Transitions.from(pending.pop(), setting, this::visit);
+      Transitions.from(pending.remove(), setting, this::visit);
     }
     return Optional.ofNullable(found).map(state -> state.move);
   }
@@ -52,7 +52,7 @@ final class Emptiness {
     if (found != null || !seen.add(signature)) {
       return;
     }
-    pending.push(state);
+    pending.add(state);
     if (state.isFinal()) {
       found = state;
     } else if (seen.size() % STATES_BETWEEN_CHECKS == 0) {

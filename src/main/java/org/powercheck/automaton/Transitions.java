@@ -7,7 +7,13 @@ import org.powercheck.automaton.AddressState.Slot;
 import org.powercheck.power.Model;
 import org.powercheck.program.Command;
 
-/** The transitions of the multiheaded automaton that one instruction makes from one state. */
+/**
+ * The transitions of the multiheaded automaton that one instruction makes from one state.
+ *
+ * <p>Without barriers, a computation stays valid and keeps its trace if it loses the propagations
+ * that no load reads. So a run is dropped once such a propagation shows: when the store is
+ * overwritten, passed over or left behind unread.
+ */
 final class Transitions {
   /** The most local instructions that join the transition before them; a local loop has no end. */
   private static final int MOST_JOINED = 64;
@@ -125,7 +131,9 @@ final class Transitions {
 
   private void read(AddressState before, int head, int rank, boolean guessed)
       throws Allowance.Spent {
-    if (before.key(rank).content != step.content() || rank < before.get(thread, Slot.READ)) {
+    if (before.key(rank).content != step.content()
+        || rank < before.get(thread, Slot.READ)
+        || before.hasUnreadBelow(thread, rank)) {
       return;
     }
     AddressState memory = before.copy();
@@ -157,6 +165,9 @@ final class Transitions {
   }
 
   private void write(AddressState memory, int commit, int rank) throws Allowance.Spent {
+    if (runner.local.loads.get(address) && memory.hasUnreadBelow(thread, rank)) {
+      return;
+    }
     memory.keep(rank);
     memory.reach(thread, commit, rank);
     memory.set(thread, Slot.STORED, rank);
@@ -184,7 +195,7 @@ final class Transitions {
     }
     if (guessed || (to != thread && from.threads[to].local.loads.get(address))) {
       for (int head = commit; head < setting.heads; head++) {
-        if (memory.admits(to, head, rank)) {
+        if (memory.admits(to, head, rank) && (guessed || memory.isReadyFor(to, head, rank))) {
           AddressState reached = memory.copy();
           reached.reach(to, head, rank);
           List<Move.Propagation> more = new ArrayList<>(chosen);
@@ -228,10 +239,11 @@ final class Transitions {
     LocalState before = runner.local;
     LocalState after = threads[thread].local;
     for (int a = 0; a < memory.length; a++) {
-      boolean ends =
-          before.loads.get(a) != after.loads.get(a)
-              || before.accesses.get(a) != after.accesses.get(a);
-      if (a == address || ends) {
+      boolean loadsEnd = before.loads.get(a) && !after.loads.get(a);
+      if (loadsEnd && memory[a].hasUnreadBelow(thread, memory[a].keyCount())) {
+        return;
+      }
+      if (a == address || loadsEnd || before.accesses.get(a) != after.accesses.get(a)) {
         memory[a] = a == address ? memory[a] : memory[a].copy();
         forget(threads, a, memory[a]);
       }
@@ -244,10 +256,16 @@ final class Transitions {
 
   private static void forget(ThreadState[] threads, int address, AddressState memory) {
     for (int thread = 0; thread < threads.length; thread++) {
-      if (!threads[thread].local.loads.get(address)) {
+      ThreadState state = threads[thread];
+      int usable = state.leastCommit(address);
+      if (state.local.loads.get(address)) {
+        usable = Math.min(usable, memory.leastReadable(thread, state.leastMemoryRead(address)));
+      } else {
         memory.endLoads(thread);
       }
-      if (!threads[thread].local.accesses.get(address)) {
+      if (state.local.accesses.get(address)) {
+        memory.mergeBefore(thread, usable);
+      } else {
         memory.endAccesses(thread);
       }
     }
