@@ -162,8 +162,7 @@ final class Monitor {
       dropEarlyRead();
       save(monitors.cellSlot(store.cell));
     }
-    int commit = own.storeCommit(store);
-    own.access(store, commit, commit);
+    own.fail(store);
   }
 
   /** An early read must know the address of each store between it and its source. */

@@ -134,8 +134,15 @@ final class ThreadStamps {
     }
   }
 
-  /** Records what all accesses have in common; a failed {@code stwcx.} has nothing more. */
-  void access(Move access, int ready, int commit) {
+  /** Records a failed {@code stwcx.}, which an {@code eieio} waits for as it does for a store. */
+  void fail(Move store) {
+    int commit = storeCommit(store);
+    access(store, commit, commit);
+    add(OWN_STORES, commit);
+  }
+
+  /** Records what all accesses have in common. */
+  private void access(Move access, int ready, int commit) {
     int[] address = access.op.addressInputs();
     add(ADDRESSES, model == Model.PAPER ? ready(address) : committed(address));
     add(DONE, commit);
