@@ -1,14 +1,11 @@
 package org.powercheck.check;
 
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
 import org.powercheck.engine.Limit;
 import org.powercheck.power.Model;
-import org.powercheck.power.Node;
 import org.powercheck.power.ReplayException;
 import org.powercheck.power.Witness;
 import org.powercheck.program.Program;
@@ -70,25 +67,13 @@ record Answer(
   /** Whether the engine's search covered the witness and yet found no violation. */
   boolean rulesOut(Witness found) {
     return verdict == Verdict.ROBUST
-        || (stoppedAt(Limit.BOUND) && boundNeeded(found) <= figures.getOrDefault("bound", 0L));
+        || (stoppedAt(Limit.BOUND) && found.trace().rounds() <= figures.getOrDefault("bound", 0L));
   }
 
   /** Returns this unfinished answer with what an earlier, finished run had shown. */
   Answer after(Answer earlier) {
     String both = earlier.message + ", then " + message;
     return new Answer(engine, verdict, witness, limit, both, earlier.figures, nanos);
-  }
-
-  /** Returns the most times that the witness runs any one instruction. */
-  static int boundNeeded(Witness witness) {
-    int most = 1;
-    for (List<Node> thread : witness.trace().threads()) {
-      Map<Integer, Integer> runs = new HashMap<>();
-      for (Node node : thread) {
-        most = Math.max(most, runs.merge(node.instructionId(), 1, Integer::sum));
-      }
-    }
-    return most;
   }
 
   /** Says what the engine found, as a phrase. */

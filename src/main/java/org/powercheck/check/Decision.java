@@ -75,7 +75,7 @@ final class Decision {
 
   /** Lets the SMT engine find a violation by itself, if it is shallow; or else along its paths. */
   private Answer confirm(Witness witness) {
-    int needed = Answer.boundNeeded(witness);
+    int needed = witness.trace().rounds();
     if (needed > options.bound().orElse(CROSS_CHECK_BOUND)) {
       return runs.smtAlong(witness, share(SECOND_OPINION));
     }

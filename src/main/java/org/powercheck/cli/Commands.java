@@ -35,6 +35,7 @@ final class Commands {
     commands.put("encode", EncodeCommand.class);
     commands.put("fence", FenceCommand.class);
     commands.put("outcomes", OutcomesCommand.class);
+    commands.put("fuzz", FuzzCommand.class);
     commands.put("completion", CompletionCommand.class);
     return commands;
   }

@@ -43,6 +43,18 @@ public final class Trace {
     return threads.stream().mapToInt(List::size).sum();
   }
 
+  /** Returns the most times that any one instruction runs, and at least 1: the bound it needs. */
+  public int rounds() {
+    int most = 1;
+    for (List<Node> thread : threads) {
+      Map<Integer, Integer> runs = new HashMap<>();
+      for (Node node : thread) {
+        most = Math.max(most, runs.merge(node.instructionId(), 1, Integer::sum));
+      }
+    }
+    return most;
+  }
+
   /** Returns the stores to a location, in coherence order. */
   public List<Node> stores(Location location) {
     return List.copyOf(coherence.getOrDefault(location, new TreeMap<>()).values());

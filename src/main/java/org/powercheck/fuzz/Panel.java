@@ -1,0 +1,152 @@
+package org.powercheck.fuzz;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.powercheck.automaton.AutomatonEngine;
+import org.powercheck.engine.Budget;
+import org.powercheck.engine.EngineResult;
+import org.powercheck.engine.Finding;
+import org.powercheck.engine.Limit;
+import org.powercheck.explicit.ExplicitEngine;
+import org.powercheck.explicit.Reduction;
+import org.powercheck.power.Witness;
+import org.powercheck.smt.Schedule;
+import org.powercheck.smt.SmtEngine;
+import org.powercheck.smt.SmtEngine.Backend;
+import org.powercheck.smt.SmtReduction;
+
+/**
+ * The oracles of one worker, and the solvers behind them. The slow ones are rationed by the size of
+ * the program and by memory, not by time, so that a run comes out the same on any machine.
+ */
+final class Panel implements AutoCloseable {
+  static final String EXPLICIT = "explicit";
+  static final String SMT = "SMT, free clocks";
+  static final String LEAST_DEGREE = "SMT, least degree";
+
+  /** A safeguard against a hang; the other limits come long before it. */
+  private static final Duration TIMEOUT = Duration.ofSeconds(30);
+
+  private static final long EXPLICIT_BYTES = 2L << 20;
+  private static final long AUTOMATON_BYTES = 3L << 19;
+  private static final int BRUTE_FORCE_STATES = 2000;
+
+  private final Map<Backend, SmtEngine> solvers = new EnumMap<>(Backend.class);
+
+  /** Returns the oracle that guides the walks: the explicit engine as users run it. */
+  static Oracle guide() {
+    return explicit(EXPLICIT, 100, Reduction.all());
+  }
+
+  /** Returns all oracles, the guide first. */
+  List<Oracle> oracles() {
+    List<Oracle> oracles = new ArrayList<>(List.of(guide()));
+    oracles.add(explicit("explicit, no reduction", 100, Set.of()));
+    for (Reduction reduction : Reduction.values()) {
+      oracles.add(explicit("explicit without " + nameOf(reduction), 50, allBut(reduction)));
+    }
+    oracles.add(smt(SMT, 100, Backend.Z3, SmtReduction.ALL));
+    oracles.add(
+        oracle(
+            "SMT, full degree", 20, s -> true, s -> atDegree(s, Schedule.fullDegree(s.program()))));
+    oracles.add(new Oracle(LEAST_DEGREE, 100, this::atLeastDegree));
+    oracles.add(new Oracle("SMT along a violation's paths", 20, this::along));
+    oracles.add(smt("SMT, no reduction", 4, Backend.Z3, Set.of()));
+    for (SmtReduction reduction : SmtReduction.values()) {
+      oracles.add(smt("SMT without " + nameOf(reduction), 2, Backend.Z3, allBut(reduction)));
+    }
+    oracles.add(smt("SMT with SMTInterpol", 1, Backend.SMTINTERPOL, SmtReduction.ALL));
+    oracles.add(
+        oracle(
+            "automaton",
+            100,
+            s -> !s.hasBarriers() && !s.hasAtomics() && s.size() <= (s.loops() ? 7 : 8),
+            s -> AutomatonEngine.check(s.program(), s.model(), AUTOMATON_BYTES, budget())));
+    oracles.add(
+        oracle(
+            "brute force",
+            100,
+            s -> !s.loops() && s.choices() <= 13,
+            s -> BruteForce.check(s, BRUTE_FORCE_STATES)));
+    return oracles;
+  }
+
+  private static Oracle oracle(
+      String name, int share, Predicate<Subject> takes, Function<Subject, EngineResult> check) {
+    return new Oracle(name, share, (s, known) -> Optional.of(s).filter(takes).map(check));
+  }
+
+  /** Without this one reduction, every interleaving of local instructions is a state. */
+  private static Oracle explicit(String name, int share, Set<Reduction> reductions) {
+    return oracle(
+        name,
+        share,
+        s -> reductions.contains(Reduction.LOCAL_STEPS) || s.controlStates() <= 600,
+        s -> ExplicitEngine.check(s.program(), s.model(), reductions, EXPLICIT_BYTES, budget()));
+  }
+
+  private Oracle smt(String name, int share, Backend backend, Set<SmtReduction> reductions) {
+    return oracle(
+        name,
+        share,
+        s -> true,
+        s -> solver(backend).check(s.program(), s.model(), boundFor(s), reductions, budget()));
+  }
+
+  private EngineResult atDegree(Subject s, int degree) {
+    return solver(Backend.Z3)
+        .check(s.program(), s.model(), boundFor(s), new Schedule.Degree(degree), budget());
+  }
+
+  private Optional<EngineResult> atLeastDegree(Subject subject, Optional<Witness> known) {
+    if (known.isEmpty() || known.get().trace().rounds() > boundFor(subject)) {
+      return Optional.empty();
+    }
+    EngineResult result = atDegree(subject, 1);
+    for (int degree = 2; degree <= Schedule.fullDegree(subject.program()); degree++) {
+      if (result.finding() instanceof Finding.Undecided none && none.limit() == Limit.BOUND) {
+        result = atDegree(subject, degree);
+      }
+    }
+    return Optional.of(result);
+  }
+
+  private Optional<EngineResult> along(Subject s, Optional<Witness> known) {
+    return known.map(
+        witness -> solver(Backend.Z3).confirm(s.program(), s.model(), witness.trace(), budget()));
+  }
+
+  private static int boundFor(Subject subject) {
+    return subject.loops() && subject.size() <= 11 ? 2 : 1;
+  }
+
+  private SmtEngine solver(Backend backend) {
+    return solvers.computeIfAbsent(backend, SmtEngine::open);
+  }
+
+  private static <R extends Enum<R>> Set<R> allBut(R reduction) {
+    return EnumSet.complementOf(EnumSet.of(reduction));
+  }
+
+  private static String nameOf(Enum<?> reduction) {
+    return reduction.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static Budget budget() {
+    return Budget.of(TIMEOUT);
+  }
+
+  @Override
+  public void close() {
+    solvers.values().forEach(SmtEngine::close);
+  }
+}

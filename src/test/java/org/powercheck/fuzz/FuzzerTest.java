@@ -1,0 +1,81 @@
+package org.powercheck.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FuzzerTest {
+  private static List<String> programs(long seed, long first, int count) {
+    List<String> texts = new ArrayList<>();
+    new Fuzzer(seed, first, count).generate(texts::add);
+    return texts;
+  }
+
+  private static List<Reproducer> reproducers(Fuzzer fuzzer) {
+    List<Reproducer> found = new ArrayList<>();
+    Summary summary = fuzzer.run(2, reproducer -> reproducer.ifPresent(found::add));
+    assertThat(summary.disagreements())
+        .isEqualTo(found.stream().filter(Reproducer::disagreement).count());
+    return found;
+  }
+
+  private static Answer.Kind answer(Oracle oracle, String text) {
+    return Answer.ask(oracle, Subject.of(text), Optional.empty()).orElseThrow().kind();
+  }
+
+  @Test
+  void aSliceLeavesNoDisagreement() {
+    assertThat(reproducers(new Fuzzer(2014, 0, 150))).isEmpty();
+  }
+
+  @Test
+  void theMixLiesOnBothSidesOfTheBorder() {
+    List<String> texts = programs(3, 0, 300);
+    assertThat(texts).filteredOn(text -> Subject.of(text).loops()).hasSizeGreaterThan(60);
+    assertThat(texts).filteredOn(text -> Subject.of(text).hasAtomics()).hasSizeGreaterThan(120);
+    assertThat(texts)
+        .filteredOn(text -> answer(Panel.guide(), text) == Answer.Kind.ROBUST)
+        .hasSizeBetween(100, 200);
+  }
+
+  @Test
+  void aProgramDependsOnlyOnItsSeedAndNumber() {
+    List<String> all = programs(5, 0, 12);
+    assertThat(all).hasSize(12).doesNotHaveDuplicates();
+    assertThat(programs(5, 7, 1)).containsExactly(all.get(7));
+    assertThat(programs(5, 3, 6)).isEqualTo(all.subList(3, 9));
+    assertThat(programs(6, 7, 1).get(0).replace("fuzz-6", "fuzz-5")).isNotEqualTo(all.get(7));
+  }
+
+  @Test
+  void theSummaryDoesNotDependOnTheJobs() {
+    Fuzzer fuzzer = new Fuzzer(8, 1, 20);
+    assertThat(fuzzer.run(3, unused -> {}).lines())
+        .isEqualTo(fuzzer.run(1, unused -> {}).lines())
+        .contains("| generated | 20 |", "    bin/powercheck fuzz --seed 8 --first 1 --count 20");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "LWSYNC_AS_SYNC,40",
+    "EIEIO_AS_LWSYNC,100",
+    "ISYNC_AS_LWSYNC,100",
+    "EVERY_LOAD_AS_LWARX,40"
+  })
+  void aWrongRobustIsCaughtAndShrunk(PlantedFault fault, int count) {
+    List<Reproducer> found = reproducers(fault.fuzzer(1, count));
+    found.removeIf(reproducer -> reproducer.variant().isPresent());
+    assertThat(found).isNotEmpty();
+    for (Reproducer reproducer : found) {
+      assertThat(reproducer.explanation()).isEqualTo("faulty: robust; explicit: not robust");
+      assertThat(answer(fault.engine(), reproducer.text())).isEqualTo(Answer.Kind.ROBUST);
+      assertThat(answer(Panel.guide(), reproducer.text())).isEqualTo(Answer.Kind.NOT_ROBUST);
+    }
+    assertThat(found).anyMatch(reproducer -> Subject.of(reproducer.text()).size() <= 7);
+  }
+}
