@@ -140,7 +140,7 @@ final class PossibleValues implements Evaluation.Inputs {
 
   /** Computes the sets afresh, and returns whether they stopped growing. */
   private boolean iterate(int cap) {
-    int rounds = 2;
+    int rounds = 1;
     for (Step write : visibility.writes()) {
       if (relevant.get(write.address().index()) || relevant.get(write.value().index())) {
         rounds++;

@@ -48,10 +48,9 @@ public final class Session<B> implements AutoCloseable {
     LimitReached.checkBudget(problem.budget());
     try {
       return ask(goal);
-    } catch (RuntimeException failure) {
-      // An interrupted solver fails in many ways; the budget tells whether that is what happened.
+    } finally {
+      // An interrupted solver fails in many ways, and its answer is not to be trusted either.
       LimitReached.checkBudget(problem.budget());
-      throw failure;
     }
   }
 
@@ -63,8 +62,8 @@ public final class Session<B> implements AutoCloseable {
 
   private Optional<Assignment> ask(Formula goal) {
     if (!begun) {
-      begun = true;
       prover.begin(problem.budget());
+      begun = true;
     }
     int ids = 2 * problem.gates().size();
     translated.addAll(Collections.nCopies(ids - translated.size(), null));

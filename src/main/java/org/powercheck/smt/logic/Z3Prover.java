@@ -23,6 +23,7 @@ public final class Z3Prover implements Prover<Long> {
   private long[] integerConstants = {};
   private int terms;
   private int scopes;
+  private boolean closed;
 
   /**
    * Starts Z3.
@@ -62,8 +63,11 @@ public final class Z3Prover implements Prover<Long> {
 
   @Override
   public void begin(Budget budget) {
-    watchdog.watch(budget);
+    if (closed) {
+      throw new IllegalStateException("the solver is closed");
+    }
     push();
+    watchdog.watch(budget);
   }
 
   @Override
@@ -200,7 +204,10 @@ public final class Z3Prover implements Prover<Long> {
 
   @Override
   public void close() {
-    watchdog.close();
-    dispose();
+    if (!closed) {
+      closed = true;
+      watchdog.close();
+      dispose();
+    }
   }
 }

@@ -1,0 +1,111 @@
+; Program: LB
+; Model power, bound 1, normal form of degree 5.
+; sat: not robust. unsat: robust.
+; t0s0 is the load from x on line 9
+; t0s2 is the store to y on line 11
+; t1s3 is the load from y on line 9
+; t1s5 is the store to x on line 11
+(set-logic QF_IDL)
+
+(declare-const source_t0s0_t1s5 Bool)
+(declare-const source_t1s3_t0s2 Bool)
+(declare-const enter_t0s0 Bool)
+(declare-const leave_t0s2 Bool)
+(declare-const enter_t1s3 Bool)
+(declare-const leave_t1s5 Bool)
+(declare-const satisfy_t0s0 Int)
+(declare-const commit_t0s0 Int)
+(declare-const commit_t0s2 Int)
+(declare-const satisfy_t1s3 Int)
+(declare-const commit_t1s3 Int)
+(declare-const commit_t1s5 Int)
+(declare-const propagate_t1s5_to_0 Int)
+(declare-const propagate_t0s2_to_1 Int)
+(declare-const origin Int)
+(declare-const position_t0s0 Int)
+(declare-const position_t0s2 Int)
+(declare-const position_t1s3 Int)
+(declare-const position_t1s5 Int)
+
+; EVENT-ORDER: an instruction is satisfied, committed, propagated and acknowledged in that order
+(assert (<= satisfy_t0s0 commit_t0s0))
+(assert (<= satisfy_t1s3 commit_t1s3))
+(assert (<= commit_t1s5 propagate_t1s5_to_0))
+(assert (<= commit_t0s2 propagate_t0s2_to_1))
+
+; POW-LOAD: a load is satisfied after its source arrives, unless it reads early
+(assert (or (not source_t0s0_t1s5) (< propagate_t1s5_to_0 satisfy_t0s0)))
+(assert (or (not source_t1s3_t0s2) (< propagate_t0s2_to_1 satisfy_t1s3)))
+
+; POW-LOAD-LATEST: a load is satisfied before any store that overwrites its source arrives
+(assert (or source_t0s0_t1s5 (< satisfy_t0s0 propagate_t1s5_to_0)))
+(assert (or source_t1s3_t0s2 (< satisfy_t1s3 propagate_t0s2_to_1)))
+
+; POSITION: positions respect program order
+(assert (<= origin position_t0s0))
+(assert (<= (- position_t0s0 origin) 3))
+(assert (< position_t0s0 position_t0s2))
+(assert (<= (- position_t0s2 origin) 3))
+(assert (<= origin position_t1s3))
+(assert (<= (- position_t1s3 origin) 3))
+(assert (< position_t1s3 position_t1s5))
+(assert (<= (- position_t1s5 origin) 3))
+
+; HEAD: an event's clock is its instruction's position in one of the parts
+(assert (<= position_t0s0 satisfy_t0s0))
+(assert (or (<= satisfy_t0s0 position_t0s0) (>= (- satisfy_t0s0 position_t0s0) 4)))
+(assert (or (<= (- satisfy_t0s0 position_t0s0) 4) (>= (- satisfy_t0s0 position_t0s0) 8)))
+(assert (or (<= (- satisfy_t0s0 position_t0s0) 8) (>= (- satisfy_t0s0 position_t0s0) 12)))
+(assert (or (<= (- satisfy_t0s0 position_t0s0) 12) (>= (- satisfy_t0s0 position_t0s0) 16)))
+(assert (<= (- satisfy_t0s0 position_t0s0) 16))
+(assert (<= position_t0s0 commit_t0s0))
+(assert (or (<= commit_t0s0 position_t0s0) (>= (- commit_t0s0 position_t0s0) 4)))
+(assert (or (<= (- commit_t0s0 position_t0s0) 4) (>= (- commit_t0s0 position_t0s0) 8)))
+(assert (or (<= (- commit_t0s0 position_t0s0) 8) (>= (- commit_t0s0 position_t0s0) 12)))
+(assert (or (<= (- commit_t0s0 position_t0s0) 12) (>= (- commit_t0s0 position_t0s0) 16)))
+(assert (<= (- commit_t0s0 position_t0s0) 16))
+(assert (<= position_t0s2 commit_t0s2))
+(assert (or (<= commit_t0s2 position_t0s2) (>= (- commit_t0s2 position_t0s2) 4)))
+(assert (or (<= (- commit_t0s2 position_t0s2) 4) (>= (- commit_t0s2 position_t0s2) 8)))
+(assert (or (<= (- commit_t0s2 position_t0s2) 8) (>= (- commit_t0s2 position_t0s2) 12)))
+(assert (or (<= (- commit_t0s2 position_t0s2) 12) (>= (- commit_t0s2 position_t0s2) 16)))
+(assert (<= (- commit_t0s2 position_t0s2) 16))
+(assert (<= position_t1s3 satisfy_t1s3))
+(assert (or (<= satisfy_t1s3 position_t1s3) (>= (- satisfy_t1s3 position_t1s3) 4)))
+(assert (or (<= (- satisfy_t1s3 position_t1s3) 4) (>= (- satisfy_t1s3 position_t1s3) 8)))
+(assert (or (<= (- satisfy_t1s3 position_t1s3) 8) (>= (- satisfy_t1s3 position_t1s3) 12)))
+(assert (or (<= (- satisfy_t1s3 position_t1s3) 12) (>= (- satisfy_t1s3 position_t1s3) 16)))
+(assert (<= (- satisfy_t1s3 position_t1s3) 16))
+(assert (<= position_t1s3 commit_t1s3))
+(assert (or (<= commit_t1s3 position_t1s3) (>= (- commit_t1s3 position_t1s3) 4)))
+(assert (or (<= (- commit_t1s3 position_t1s3) 4) (>= (- commit_t1s3 position_t1s3) 8)))
+(assert (or (<= (- commit_t1s3 position_t1s3) 8) (>= (- commit_t1s3 position_t1s3) 12)))
+(assert (or (<= (- commit_t1s3 position_t1s3) 12) (>= (- commit_t1s3 position_t1s3) 16)))
+(assert (<= (- commit_t1s3 position_t1s3) 16))
+(assert (<= position_t1s5 commit_t1s5))
+(assert (or (<= commit_t1s5 position_t1s5) (>= (- commit_t1s5 position_t1s5) 4)))
+(assert (or (<= (- commit_t1s5 position_t1s5) 4) (>= (- commit_t1s5 position_t1s5) 8)))
+(assert (or (<= (- commit_t1s5 position_t1s5) 8) (>= (- commit_t1s5 position_t1s5) 12)))
+(assert (or (<= (- commit_t1s5 position_t1s5) 12) (>= (- commit_t1s5 position_t1s5) 16)))
+(assert (<= (- commit_t1s5 position_t1s5) 16))
+(assert (<= position_t1s5 propagate_t1s5_to_0))
+(assert (or (>= (- propagate_t1s5_to_0 origin) 20) (<= propagate_t1s5_to_0 position_t1s5) (>= (- propagate_t1s5_to_0 position_t1s5) 4)))
+(assert (or (>= (- propagate_t1s5_to_0 origin) 20) (<= (- propagate_t1s5_to_0 position_t1s5) 4) (>= (- propagate_t1s5_to_0 position_t1s5) 8)))
+(assert (or (>= (- propagate_t1s5_to_0 origin) 20) (<= (- propagate_t1s5_to_0 position_t1s5) 8) (>= (- propagate_t1s5_to_0 position_t1s5) 12)))
+(assert (or (>= (- propagate_t1s5_to_0 origin) 20) (<= (- propagate_t1s5_to_0 position_t1s5) 12) (>= (- propagate_t1s5_to_0 position_t1s5) 16)))
+(assert (or (>= (- propagate_t1s5_to_0 origin) 20) (<= (- propagate_t1s5_to_0 position_t1s5) 16)))
+(assert (<= position_t0s2 propagate_t0s2_to_1))
+(assert (or (>= (- propagate_t0s2_to_1 origin) 20) (<= propagate_t0s2_to_1 position_t0s2) (>= (- propagate_t0s2_to_1 position_t0s2) 4)))
+(assert (or (>= (- propagate_t0s2_to_1 origin) 20) (<= (- propagate_t0s2_to_1 position_t0s2) 4) (>= (- propagate_t0s2_to_1 position_t0s2) 8)))
+(assert (or (>= (- propagate_t0s2_to_1 origin) 20) (<= (- propagate_t0s2_to_1 position_t0s2) 8) (>= (- propagate_t0s2_to_1 position_t0s2) 12)))
+(assert (or (>= (- propagate_t0s2_to_1 origin) 20) (<= (- propagate_t0s2_to_1 position_t0s2) 12) (>= (- propagate_t0s2_to_1 position_t0s2) 16)))
+(assert (or (>= (- propagate_t0s2_to_1 origin) 20) (<= (- propagate_t0s2_to_1 position_t0s2) 16)))
+
+; CYCLE: the marks and hops form a beautiful cycle
+(assert (or (not enter_t0s0) (and source_t0s0_t1s5 leave_t1s5)))
+(assert (or enter_t0s0 (not leave_t0s2)))
+(assert (or (not enter_t1s3) (and source_t1s3_t0s2 leave_t0s2)))
+(assert (or enter_t1s3 (not leave_t1s5)))
+(assert (or leave_t0s2 leave_t1s5))
+
+(check-sat)

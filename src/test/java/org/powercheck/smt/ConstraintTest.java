@@ -1,0 +1,124 @@
+package org.powercheck.smt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.powercheck.engine.Budget;
+import org.powercheck.power.Model;
+import org.powercheck.program.Program;
+import org.powercheck.smt.logic.Formula;
+import org.powercheck.smt.logic.Session;
+import org.powercheck.smt.logic.Z3Prover;
+import org.powercheck.smt.unroll.Unrolling;
+
+/** Each kind of constraint forbids something that the others allow. */
+class ConstraintTest {
+  private static final Z3Prover PROVER = new Z3Prover();
+  private static final String NEVER_STORED = "Rz if1 Wx Wy | Ry Rx | Cz";
+  private static final Map<Constraint, String> ROBUST = new EnumMap<>(Constraint.class);
+
+  static {
+    ROBUST.put(Constraint.PATH, "Rz if1 if0 Wx Wy | Ry Rx | Wz");
+    ROBUST.put(Constraint.ASSUME, NEVER_STORED);
+    ROBUST.put(Constraint.VALUE, NEVER_STORED);
+    ROBUST.put(Constraint.SOURCE, NEVER_STORED);
+    ROBUST.put(Constraint.ATOMIC_RESERVATION, NEVER_STORED);
+    ROBUST.put(Constraint.EVENT_ORDER, "Rx data Wy | Ry data Wx");
+    ROBUST.put(Constraint.JOIN, "Rx Ra Rb Rc Rd Re Rf Rg lwsync Wy | Ry data Wx");
+    ROBUST.put(Constraint.LOAD_ADDRESS, "Wx lwsync Wy | Ry addr Rx");
+    ROBUST.put(Constraint.COMMIT_DEPENDENCIES, "Rx data Wy | Ry data Wx");
+    ROBUST.put(Constraint.COMMIT_CONTROL, "Wx lwsync Wy | Ry ctrl isync Rx");
+    ROBUST.put(Constraint.COMMIT_ADDRESSES, "Rx addr Rz Wy | Ry data Wx");
+    ROBUST.put(Constraint.COMMIT_SAME_ADDRESS, "Rx Wx | Wx");
+    ROBUST.put(Constraint.BARRIER_COMMIT, "Rx lwsync Wy | Ry lwsync Wx");
+    ROBUST.put(Constraint.BARRIER_HOLDS_LOAD, "Wx lwsync Wy | Ry lwsync Rx");
+    ROBUST.put(Constraint.BARRIER_HOLDS_STORE, "Wx sync Wy | Wy sync Rx");
+    ROBUST.put(Constraint.SYNC_ACKNOWLEDGE, "Wx sync Ry | Wy sync Rx");
+    ROBUST.put(Constraint.ATOMIC_ORDER, "Wx lwsync Wy | Ly Lx");
+    ROBUST.put(Constraint.KEYS, "Wx Wx | Wx");
+    ROBUST.put(Constraint.POW_STORE, "Rx Wx | Wx");
+    ROBUST.put(Constraint.POW_LOAD, "Wx lwsync Wy | Ry addr Rx");
+    ROBUST.put(Constraint.POW_LOAD_LATEST, "Wx eieio Wy | Ry addr Rx");
+    ROBUST.put(Constraint.FIN_LD, "Wx | Rx Rx");
+    ROBUST.put(Constraint.FIN_LD_ST, "Wx Rx | Wx");
+    ROBUST.put(Constraint.BARRIER_GROUP_A, "Wx | Rx lwsync Wy | Ry addr Rx");
+    ROBUST.put(Constraint.BARRIER_BEFORE_STORE, "Wx lwsync Wy | Ry data Wz | Rz addr Rx");
+    ROBUST.put(Constraint.BARRIER_KEY, "Wx lwsync Wy | Wy lwsync Wx");
+    ROBUST.put(Constraint.ATOMIC_COHERENCE, "Lz if0 Cz ifok Wx Wy | Lz if0 Cz ifok Ry Rx");
+  }
+
+  /** A violation needs two increments, which one pass through the unrolled loop could make. */
+  private static final String TWO_INCREMENTS =
+      """
+      thread writer
+      initial a
+      transition a a local i + i 1
+      transition a a noop
+      transition a b check == i 2
+      transition b c write 1 0
+      transition c d write 1 1
+      end
+      thread reader
+      initial a
+      transition a b read r 1
+      transition b c read r 0
+      end
+      """;
+
+  @AfterAll
+  static void closeProver() {
+    PROVER.close();
+  }
+
+  /** The cycle is the question itself, and the arrival order a reduction that forbids nothing. */
+  @ParameterizedTest
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"CYCLE", "ARRIVAL_ORDER"})
+  void matters(Constraint constraint) {
+    Schedule free = new Schedule.FreeClocks();
+    switch (constraint) {
+      case BOUND -> check(constraint, Shorthand.parse(TWO_INCREMENTS), free, Cycle::in);
+      case POSITION, HEAD ->
+          check(constraint, Shorthand.of("Rx Wy | Ry Wx"), new Schedule.Degree(1), Cycle::in);
+      case ATOMIC_KEYS -> {
+        Program program =
+            Shorthand.of("Lx Cx Ly Cy ifok Wz | Wy lwsync Wx | Wx", "exists (x=1 /\\ y=2 /\\ z=1)");
+        check(constraint, program, free, ConstraintTest::condition);
+      }
+      default -> check(constraint, Shorthand.of(ROBUST.get(constraint)), free, Cycle::in);
+    }
+  }
+
+  private static Formula condition(Encoding encoding) {
+    FinalState state = new FinalState(encoding);
+    return encoding.problem.and(
+        state.isReached(), state.satisfies(encoding.unrolling.program().question().condition()));
+  }
+
+  private static void check(
+      Constraint omitted, Program program, Schedule schedule, Function<Encoding, Formula> goal) {
+    Settings settings =
+        new Settings(Model.POWER, schedule, Set.of()).observing(program.question().observed());
+    Budget budget = Budget.unlimited();
+    Encoding encoding = new Encoding(Unrolling.upTo(program, 1, budget), settings, budget);
+    try (Session<?> all = encoding.open(PROVER)) {
+      assertThat(all.solve(goal.apply(encoding))).as("with every constraint").isEmpty();
+    }
+    try (Session<?> fewer =
+        new Session<>(
+            PROVER,
+            encoding.problem,
+            encoding.problem.requirements().stream()
+                .filter(requirement -> requirement.topic() != omitted)
+                .toList())) {
+      assertThat(fewer.solve(goal.apply(encoding))).as("without it").isPresent();
+    }
+  }
+}
