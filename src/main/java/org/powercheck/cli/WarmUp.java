@@ -1,11 +1,9 @@
 package org.powercheck.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
-import java.util.List;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /**
  * Checks a small program of each format and discards the results. The launcher runs it once, to
@@ -50,27 +48,22 @@ public final class WarmUp {
 
   private WarmUp() {}
 
-  /** Takes no arguments. Exits with 0 if every program was decided. */
-  public static void main(String[] arguments) {
-    System.exit(exitCodes().stream().allMatch(code -> code <= 1) ? 0 : 1);
+  /** Writes the programs, and returns one that is robust. */
+  static Path writePrograms(Path folder) throws IOException {
+    Files.writeString(folder.resolve("broken.litmus"), MESSAGE_PASSING.replace("isync", ""));
+    Files.writeString(folder.resolve("automata.txt"), STORE_BUFFERING);
+    Files.writeString(folder.resolve("algorithm.pwr"), ALGORITHM);
+    return Files.writeString(folder.resolve("robust.litmus"), MESSAGE_PASSING);
   }
 
-  static List<Integer> exitCodes() {
-    List<Integer> codes = new ArrayList<>();
-    for (String program :
-        List.of(
-            MESSAGE_PASSING, MESSAGE_PASSING.replace("isync", ""), STORE_BUFFERING, ALGORITHM)) {
-      for (Format format : Format.values()) {
-        codes.add(
-            Main.run(
-                new ByteArrayInputStream(program.getBytes(UTF_8)),
-                OutputStream.nullOutputStream(),
-                OutputStream.nullOutputStream(),
-                "check",
-                "--format=" + format,
-                "-"));
-      }
+  /** Takes a folder to write the programs into. Ends as a real run does, with exit code 0. */
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Files.createDirectories(Path.of(arguments[0]));
+    Path robust = writePrograms(folder);
+    for (Format format : Format.values()) {
+      OutputStream nowhere = OutputStream.nullOutputStream();
+      Main.run(System.in, nowhere, nowhere, "check", "--format=" + format, folder.toString());
     }
-    return codes;
+    Main.main(new String[] {"check", "--engine=explicit", "--jobs=1", robust.toString()});
   }
 }

@@ -9,7 +9,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -179,7 +178,9 @@ class MainTest {
   }
 
   @Test
-  void theWarmUpDecidesItsPrograms() {
-    assertThat(WarmUp.exitCodes()).hasSameElementsAs(List.of(0, 1));
+  void theWarmUpDecidesItsPrograms() throws IOException {
+    WarmUp.writePrograms(folder);
+    assertThat(Invocation.check("--format=jsonl", folder).field("verdict"))
+        .containsExactly("robust", "not-robust", "not-robust", "robust");
   }
 }
