@@ -38,6 +38,7 @@ class ExpectTest {
         "Results of \"May\nsep=;\nnote;verdict;file\n\"a;\nb\";not_robust;a.litmus\n;robust;sub/a.litmus",
         "\"file\",\"verdict\"\r\"./a.litmus\", \"not-robust\"\r# a \"comment\rsub/a.litmus,robust\r",
         "file           verdict\na.litmus       not-robust\nsub/a.litmus   robust\n",
+        "# name, file, verdict\nEach file and its verdict\n" + TABLE,
         TABLE + TABLE
       })
   void tablesAreReadAsPeopleSaveThem(String table) throws IOException {

@@ -104,6 +104,8 @@ class ReplayTest {
     assertRejected(
         witness -> ((ObjectNode) witness.get("trace").findParent("value")).put("value", 5),
         ".value is 5, but 1 in the replay");
+    assertRejected(
+        witness -> ((ObjectNode) witness.at("/trace/1/0/source")).put("index", 1), ".source is");
     assertRejected(witness -> ((ArrayNode) witness.at("/trace/1")).remove(0), "the length of");
     assertRejected(witness -> ((ArrayNode) witness.get("trace")).remove(1), "number of threads");
     assertRejected(witness -> ((ObjectNode) witness.at("/cycle/1")).put("edge", "co"), "cycle[1]");
@@ -119,6 +121,13 @@ class ReplayTest {
     cycle.add(cycle.remove(0));
     assertThat(replay(witness.toPrettyString()).code()).isZero();
     assertThat(replay(witness.without(List.of("trace", "cycle"))).code()).isZero();
+  }
+
+  @Test
+  void integersMayBeSpelledAsOtherToolsRewriteThem() throws IOException {
+    for (String spelling : List.of(":\"$1\"", ":$1.0")) {
+      assertThat(replay(witness().toString().replaceAll(":(\\d+)", spelling)).code()).isZero();
+    }
   }
 
   @Test

@@ -131,7 +131,11 @@ public final class StatedWitness {
     if (said.isNumber() && found.isNumber()) {
       return said.decimalValue().compareTo(found.decimalValue()) == 0;
     }
-    return found.isValueNode() && said.isValueNode()
+    if (said.isObject() && found.isObject()) {
+      return found.properties().stream()
+          .allMatch(field -> same(said.path(field.getKey()), field.getValue()));
+    }
+    return (found.isValueNode() && said.isValueNode())
         ? said.asText().equals(found.asText())
         : said.equals(found);
   }

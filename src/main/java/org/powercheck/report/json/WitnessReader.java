@@ -31,6 +31,9 @@ final class WitnessReader {
           .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
           .build();
 
+  /** Where Jackson's messages go on to name its own settings. */
+  private static final String ADVICE_FOR_PROGRAMMERS = "(: enable `| \\(not recognized as one).*";
+
   private WitnessReader() {}
 
   static StatedWitness read(String text) throws IOException, SyntaxException {
@@ -68,7 +71,10 @@ final class WitnessReader {
       }
       return root;
     } catch (JsonProcessingException e) {
-      String cause = e instanceof JsonEOFException ? "it is cut off" : e.getOriginalMessage();
+      String cause =
+          e instanceof JsonEOFException
+              ? "it is cut off"
+              : e.getOriginalMessage().replaceFirst(ADVICE_FOR_PROGRAMMERS, "");
       if (e.getLocation() == null) {
         throw new IOException("malformed JSON: " + cause, e);
       }

@@ -43,9 +43,13 @@ public final class ExpectedTable {
 
   /** Returns the rows, of which there is at least one. */
   public static List<Row> parse(String text) throws SyntaxException {
-    List<String> lines = text.replace('\u00a0', ' ').lines().toList();
-    for (int line = 1; line <= lines.size(); line++) {
-      for (char separator : SEPARATORS) {
+    List<String> lines =
+        text.replace('\u00a0', ' ')
+            .lines()
+            .map(line -> line.strip().startsWith("#") ? "" : line)
+            .toList();
+    for (char separator : SEPARATORS) {
+      for (int line = 1; line <= lines.size(); line++) {
         List<String> columns = columnsIn(lines.get(line - 1), separator);
         if (columns.contains("file") && columns.contains("verdict")) {
           return new ExpectedTable(lines, line, separator, columns).rows();
@@ -56,7 +60,11 @@ public final class ExpectedTable {
   }
 
   private static List<String> columnsIn(String line, char separator) {
-    try (CSVParser parser = parser(line.toLowerCase(Locale.ROOT), separator)) {
+    String lowered = line.toLowerCase(Locale.ROOT);
+    if (!lowered.contains("verdict")) {
+      return List.of();
+    }
+    try (CSVParser parser = parser(lowered, separator)) {
       return parser.stream().flatMap(record -> cells(record, separator).stream()).toList();
     } catch (IOException | UncheckedIOException notAHeader) {
       return List.of();
@@ -89,10 +97,7 @@ public final class ExpectedTable {
         throw fault(headerLine, name, "two columns are named '" + name + "'");
       }
     }
-    List<String> body =
-        lines.subList(headerLine, lines.size()).stream()
-            .map(line -> line.strip().startsWith("#") ? "" : line)
-            .toList();
+    List<String> body = lines.subList(headerLine, lines.size());
     List<Row> rows = new ArrayList<>();
     int line = headerLine + 1;
     try (CSVParser parser = parser(String.join("\n", body), separator)) {
