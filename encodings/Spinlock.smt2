@@ -404,6 +404,6 @@
 (assert (or (not enter_t1s22) (and executed_t0s6 executed_t1s18 (not source_t0s8_t1s22) leave_t0s8) (and executed_t1s18 (< key_t0s10 key_t1s22) leave_t0s10)))
 (assert (or enter_t1s20 enter_t1s22 enter_t1s23 (not leave_t1s23)))
 (assert (or (not enter_t1s23) (and executed_t1s18 (< key_t0s5 key_t1s23) leave_t0s5) (and executed_t1s18 (< key_t0s11 key_t1s23) leave_t0s11)))
-(assert (or leave_t0s5 leave_t0s8 leave_t0s10 leave_t0s11 leave_t1s17 leave_t1s20 leave_t1s22 leave_t1s23))
+(assert (or leave_t0s8 leave_t0s10 leave_t0s11 leave_t1s20 leave_t1s22 leave_t1s23))
 
 (check-sat)

@@ -27,6 +27,9 @@ final class Cycle {
   private final Formula[] leave;
   private final List<Formula> demands = new ArrayList<>();
 
+  /** The marks of which a cycle needs one. A critical cycle changes its location somewhere. */
+  private final List<Formula> starts = new ArrayList<>();
+
   private Cycle(Encoding encoding) {
     this.encoding = encoding;
     problem = encoding.problem;
@@ -62,7 +65,7 @@ final class Cycle {
     for (Access access : accesses) {
       connect(access);
     }
-    demands.add(problem.or(Arrays.asList(leave)));
+    demands.add(problem.or(starts));
     return demands;
   }
 
@@ -140,6 +143,9 @@ final class Cycle {
       List<Formula> enters = new ArrayList<>();
       for (Access first : passagesTo(access)) {
         enters.add(enter[first.index]);
+      }
+      if (!critical || enters.size() > (enters.contains(enter[access.index]) ? 1 : 0)) {
+        starts.add(leave[access.index]);
       }
       demands.add(problem.implies(leave[access.index], problem.or(enters)));
     }
