@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
 /** {@code powercheck check}. */
 @Command(
     name = "check",
+    addMethodSubcommands = false,
     description = {"Decide whether programs are robust, and check their assertions.", ""},
     footer = {
       "  powercheck check MP.litmus",

@@ -11,6 +11,7 @@ import picocli.CommandLine.Model.OptionSpec;
 /** The list of commands, and what they all have in common. */
 @Command(
     name = "powercheck",
+    addMethodSubcommands = false,
     synopsisSubcommandLabel = "COMMAND",
     description = {
       "Decides whether a concurrent program is robust on IBM Power: whether each of its traces is"

@@ -23,4 +23,10 @@ public record Shard(int index, int count) {
     }
     return share;
   }
+
+  /** Spelled as on the command line. picocli calls it, and a record's own is slow to link. */
+  @Override
+  public String toString() {
+    return index + "/" + count;
+  }
 }
