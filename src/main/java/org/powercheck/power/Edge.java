@@ -1,6 +1,7 @@
 package org.powercheck.power;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** An arc of happens-before. */
 public record Edge(Kind kind, Occurrence from, Occurrence to) {
@@ -19,5 +20,19 @@ public record Edge(Kind kind, Occurrence from, Occurrence to) {
     public String label() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
+
+  // Written out, because linking a record's generated methods slows every start.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Edge that
+        && kind == that.kind
+        && from.equals(that.from)
+        && to.equals(that.to);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * from.hashCode() + to.hashCode();
   }
 }

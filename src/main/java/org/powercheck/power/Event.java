@@ -1,5 +1,7 @@
 package org.powercheck.power;
 
+import org.jspecify.annotations.Nullable;
+
 /** A step of the Power machine. */
 public sealed interface Event {
   /** Returns the execution of an instruction that the event belongs to. */
@@ -24,7 +26,18 @@ public sealed interface Event {
    * A store or barrier reaches a thread. A barrier too reaches its own thread right after its
    * commit, except {@code isync}, which does not propagate.
    */
-  record Propagate(Occurrence of, int to) implements Event {}
+  record Propagate(Occurrence of, int to) implements Event {
+    // Written out, because linking a record's generated methods slows every start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Propagate that && of.equals(that.of) && to == that.to;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * of.hashCode() + to;
+    }
+  }
 
   /** A {@code sync} is acknowledged. */
   record Acknowledge(Occurrence of) implements Event {}
