@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.powercheck.fuzz.Sketch.Place;
 import org.powercheck.power.Edge;
+import org.powercheck.power.Model;
 import org.powercheck.power.Occurrence;
 import org.powercheck.power.Witness;
 
@@ -30,6 +31,7 @@ final class BorderWalk {
   private final boolean barriers;
   private final boolean atomics;
   private final boolean loops;
+  private final boolean chained;
   private final int mostSize;
 
   private BorderWalk(Dice dice, Function<Sketch, Answer> guide) {
@@ -37,7 +39,8 @@ final class BorderWalk {
     this.guide = guide;
     barriers = dice.percent(90);
     atomics = barriers && dice.percent(55);
-    loops = dice.percent(27);
+    chained = dice.percent(45);
+    loops = dice.percent(chained ? 15 : 36);
     mostSize = dice.percent(barriers ? 12 : 50) ? TINY_SIZE : MOST_SIZE;
   }
 
@@ -66,12 +69,19 @@ final class BorderWalk {
 
   private Sketch draw() {
     Twists twists = new Twists(dice);
-    Sketch sketch = Shapes.draw(dice, !barriers);
-    for (int left = dice.weighted(barriers ? 10 : 2, 30, 30, 20, 10); left > 0; left--) {
+    Sketch sketch =
+        new Sketch(
+            dice.percent(30) ? Model.PAPER : Model.POWER,
+            chained ? Chains.draw(dice, barriers) : Shapes.draw(dice, !barriers));
+    int changes = chained ? dice.weighted(75, 25) : dice.weighted(10, 30, 30, 20, 10);
+    for (int left = changes; left > 0; left--) {
       sketch = twists.twist(sketch);
     }
     for (int left = atomics ? dice.between(1, 3) : 0; left > 0; left--) {
-      List<Place> plain = sketch.find(Atomics::isPlain);
+      List<Place> plain =
+          chained && dice.percent(85)
+              ? sketch.find(new Place(0, 0), sketch.end(0), Atomics::isPlain)
+              : sketch.find(Atomics::isPlain);
       if (!plain.isEmpty()) {
         sketch = new Atomics(dice).convert(sketch, dice.pick(plain), loops);
       }
@@ -82,14 +92,14 @@ final class BorderWalk {
     return sketch;
   }
 
-  /** Returns nothing if the start is robust already, or if a program is too large for the guide. */
+  /** Returns nothing for most starts that are robust by chance, or if the guide hits a limit. */
   private List<Sketch> strengthen(Sketch start) {
-    Strengthening strengthening = new Strengthening(dice, barriers);
+    Strengthening strengthening = new Strengthening(dice, barriers, chained);
     Sketch before = start;
     Sketch sketch = start;
     Answer answer = guide.apply(start);
     if (answer.kind() == Answer.Kind.ROBUST) {
-      return dice.percent(15) ? List.of(new Twists(dice).twist(start), start) : List.of();
+      return dice.percent(chained ? 100 : 15) ? weaken(new Twists(dice).twist(start), start) : List.of();
     }
     for (int step = 0; step < MOST_STRENGTHENINGS && answer.witness().isPresent(); step++) {
       Witness witness = answer.witness().get();

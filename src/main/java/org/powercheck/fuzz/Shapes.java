@@ -6,7 +6,6 @@ import org.powercheck.fuzz.Statement.Address;
 import org.powercheck.fuzz.Statement.Load;
 import org.powercheck.fuzz.Statement.Store;
 import org.powercheck.fuzz.Statement.Value;
-import org.powercheck.power.Model;
 
 /** The plain programs that a walk starts from: loads and stores and nothing else. */
 final class Shapes {
@@ -20,18 +19,15 @@ final class Shapes {
    * @param loadsFirst whether most threads should start with a load, so that dependencies alone can
    *     make the program robust
    */
-  static Sketch draw(Dice dice, boolean loadsFirst) {
-    Model model = dice.percent(25) ? Model.PAPER : Model.POWER;
-    int threads = 2 + dice.weighted(48, 36, 14, 2);
-    return new Sketch(
-        model,
-        dice.percent(80)
-            ? cycle(dice, threads, loadsFirst && dice.percent(80))
-            : random(dice, Math.min(threads, 3)));
+  static List<List<Statement>> draw(Dice dice, boolean loadsFirst) {
+    int threads = 2 + dice.weighted(36, 42, 19, 3);
+    return dice.percent(80)
+        ? cycle(dice, threads, loadsFirst && dice.percent(80))
+        : random(dice, Math.min(threads, 3));
   }
 
   /** Each thread is left at the variable at which the next is entered, never by two loads. */
-  private static List<List<Statement>> cycle(Dice dice, int size, boolean loadsFirst) {
+  static List<List<Statement>> cycle(Dice dice, int size, boolean loadsFirst) {
     boolean[] leavesByLoad = new boolean[size];
     boolean[] single = new boolean[size];
     int[] leavesAt = new int[size];
@@ -72,7 +68,7 @@ final class Shapes {
   }
 
   /** Returns a load into the register, or a store of 1 or 2. */
-  static Statement access(Dice dice, boolean load, int register, int base) {
+  static Statement.Access access(Dice dice, boolean load, int register, int base) {
     return load
         ? new Load(register, Address.of(base), false)
         : new Store(Address.of(base), Value.of(dice.percent(70) ? 1 : 2), false);

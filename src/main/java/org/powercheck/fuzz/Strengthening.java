@@ -18,11 +18,13 @@ import org.powercheck.program.Barrier;
 final class Strengthening {
   private final Dice dice;
   private final boolean barriers;
+  private final boolean gentle;
 
-  /** With {@code barriers} false, only dependencies are added. */
-  Strengthening(Dice dice, boolean barriers) {
+  /** With {@code barriers} false, only dependencies are added; if gentle, few strong barriers. */
+  Strengthening(Dice dice, boolean barriers, boolean gentle) {
     this.dice = dice;
     this.barriers = barriers;
+    this.gentle = gentle;
   }
 
   /**
@@ -48,8 +50,8 @@ final class Strengthening {
             plain.isEmpty() || !sketch.hasAtomics() ? 0 : 12,
             4,
             sketch.at(to) instanceof Store ? 16 : 4,
-            35,
-            10 + 5 * urgency);
+            gentle ? 3 * urgency : 35,
+            gentle ? 2 * urgency : 10 + 5 * urgency);
     return switch (choice) {
       case 0 -> dependOnLoad(sketch, dice.pick(loads), to);
       case 1 -> dependOnFlag(sketch, dice.pick(flags), to);
@@ -69,7 +71,7 @@ final class Strengthening {
   private Sketch dependOnLoad(Sketch sketch, Place load, Place to) {
     int register = ((Load) sketch.at(load)).target();
     List<Place> between = sketch.find(load.next(), to, s -> s instanceof Access);
-    Place place = between.isEmpty() || dice.percent(55) ? to : dice.pick(between);
+    Place place = between.isEmpty() || dice.percent(gentle ? 25 : 55) ? to : dice.pick(between);
     if (dice.percent(30)) {
       Place gap = dice.percent(50) ? load.next() : place;
       return control(sketch, gap, new Jump(Test.EQUAL, register, 0, Statement.NO_LABEL));

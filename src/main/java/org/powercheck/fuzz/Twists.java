@@ -108,8 +108,7 @@ final class Twists {
     }
     Place place = dice.pick(loads);
     Access access =
-        (Access)
-            Shapes.access(dice, dice.percent(50), sketch.freeRegister(place.thread()), anyBase());
+        Shapes.access(dice, dice.percent(50), sketch.freeRegister(place.thread()), anyBase());
     Address address = new Address(access.address().base(), ((Load) sketch.at(place)).target());
     return sketch.insert(gapFrom(sketch, place.next()), access.with(address, false));
   }
