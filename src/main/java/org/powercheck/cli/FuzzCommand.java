@@ -10,6 +10,7 @@ import org.powercheck.fuzz.Fuzzer;
 import org.powercheck.fuzz.Reproducer;
 import org.powercheck.fuzz.Summary;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code powercheck fuzz}. */
@@ -41,12 +42,7 @@ final class FuzzCommand implements Subcommand {
       description = "The number of the first program. Default: 0.")
   private int first;
 
-  @Option(
-      names = {"-j", "--jobs"},
-      paramLabel = "N",
-      converter = Converters.Positive.class,
-      description = "Programs to work on at once. Default: one for each core.")
-  private int jobs = Runtime.getRuntime().availableProcessors();
+  @Mixin private JobsOption jobs = new JobsOption();
 
   @Option(
       names = "--reproducer-dir",
@@ -80,7 +76,7 @@ final class FuzzCommand implements Subcommand {
     try (Progress progress = new Progress(terminal, count)) {
       summary =
           fuzzer.run(
-              jobs,
+              jobs.count(),
               reproducer -> {
                 reproducer.ifPresent(found -> save(found, terminal));
                 progress.step();

@@ -5,6 +5,7 @@ import java.util.List;
 import org.powercheck.cli.suite.Input;
 import org.powercheck.cli.suite.Shard;
 import org.powercheck.cli.suite.Suite;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -16,12 +17,7 @@ final class SuiteOptions {
       description = "A program, a directory to search, an @index file, or - for standard input.")
   private List<String> paths = new ArrayList<>();
 
-  @Option(
-      names = {"-j", "--jobs"},
-      paramLabel = "N",
-      converter = Converters.Positive.class,
-      description = "Programs to work on at once. Default: one for each core.")
-  private int jobs = Runtime.getRuntime().availableProcessors();
+  @Mixin private JobsOption jobs = new JobsOption();
 
   @Option(
       names = "--shard",
@@ -43,7 +39,7 @@ final class SuiteOptions {
     if (share.isEmpty()) {
       terminal.notice("this shard is empty: the suite has fewer programs than parts");
     }
-    return new SuiteRunner(terminal, share, jobs);
+    return new SuiteRunner(terminal, share, jobs.count());
   }
 
   /** Finds the suite and returns a runner for the chosen part. */

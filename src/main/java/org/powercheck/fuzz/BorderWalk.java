@@ -99,7 +99,9 @@ final class BorderWalk {
     Sketch sketch = start;
     Answer answer = guide.apply(start);
     if (answer.kind() == Answer.Kind.ROBUST) {
-      return dice.percent(chained ? 100 : 15) ? weaken(new Twists(dice).twist(start), start) : List.of();
+      return dice.percent(chained ? 100 : 15)
+          ? weaken(new Twists(dice).twist(start), start)
+          : List.of();
     }
     for (int step = 0; step < MOST_STRENGTHENINGS && answer.witness().isPresent(); step++) {
       Witness witness = answer.witness().get();

@@ -15,7 +15,8 @@ import org.powercheck.program.Barrier;
 /**
  * Cycles whose verdict hangs on the fine rules within one thread. The other threads are fenced, and
  * the first gets a chain of accesses, each tied to the one before by a dependency, a shared address
- * or a weak barrier. Strengthening at random would rarely build such a chain before it adds a fence.
+ * or a weak barrier. Strengthening at random would rarely build such a chain before it adds a
+ * fence.
  */
 final class Chains {
   private final Dice dice;
@@ -39,7 +40,8 @@ final class Chains {
     List<List<Statement>> threads = new ArrayList<>();
     for (List<Statement> thread : cycle) {
       if (threads.isEmpty()) {
-        threads.add(new Chains(dice, barriers).join((Access) thread.get(0), (Access) thread.get(1)));
+        threads.add(
+            new Chains(dice, barriers).join((Access) thread.get(0), (Access) thread.get(1)));
       } else if (barriers && thread.size() == 2) {
         Fence fence = new Fence(dice.percent(65) ? Barrier.SYNC : Barrier.LWSYNC);
         threads.add(List.of(thread.get(0), fence, thread.get(1)));
@@ -58,7 +60,9 @@ final class Chains {
     for (int left = dice.weighted(25, 35, 20, 12, 8); left > 0; left--) {
       boolean sameAddress = dice.percent(last instanceof Store ? 70 : 20);
       int base =
-          sameAddress ? last.address().base() : dice.percent(10) ? leave.address().base() : scratch();
+          sameAddress
+              ? last.address().base()
+              : dice.percent(10) ? leave.address().base() : scratch();
       Access next = access(dice.percent(last instanceof Store ? 70 : 50), base);
       last = add(sameAddress && dice.percent(85) ? next : tied(next));
     }

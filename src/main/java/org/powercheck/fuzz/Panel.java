@@ -12,6 +12,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.powercheck.automaton.AutomatonEngine;
+import org.powercheck.check.CheckOptions;
+import org.powercheck.check.CheckResult;
+import org.powercheck.check.Checker;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
@@ -41,6 +44,7 @@ final class Panel implements AutoCloseable {
   private static final int BRUTE_FORCE_STATES = 2000;
 
   private final Map<Backend, SmtEngine> solvers = new EnumMap<>(Backend.class);
+  private final Checker checker = new Checker();
 
   /** Returns the oracle that guides the walks: the explicit engine as users run it. */
   static Oracle guide() {
@@ -77,6 +81,7 @@ final class Panel implements AutoCloseable {
             100,
             s -> !s.loops() && s.choices() <= 13,
             s -> BruteForce.check(s, BRUTE_FORCE_STATES)));
+    oracles.add(oracle("check, as users run it", 4, s -> true, this::asUsersDo));
     return oracles;
   }
 
@@ -125,6 +130,20 @@ final class Panel implements AutoCloseable {
         witness -> solver(Backend.Z3).confirm(s.program(), s.model(), witness.trace(), budget()));
   }
 
+  /** Goes through the checker, which also shortens the violation that it returns. */
+  private EngineResult asUsersDo(Subject subject) {
+    CheckOptions options = CheckOptions.defaults().withModel(subject.model());
+    CheckResult result = checker.check(subject.program(), options);
+    Finding finding =
+        switch (result.verdict()) {
+          case ROBUST -> new Finding.Robust();
+          case NOT_ROBUST -> new Finding.Violation(result.witness().orElseThrow().computation());
+          case UNKNOWN -> new Finding.Undecided(Limit.TIME, result.basis());
+          case DISAGREEMENT -> throw new IllegalStateException(result.basis());
+        };
+    return new EngineResult(finding, Map.of());
+  }
+
   private static int boundFor(Subject subject) {
     return subject.loops() && subject.size() <= 11 ? 2 : 1;
   }
@@ -148,5 +167,6 @@ final class Panel implements AutoCloseable {
   @Override
   public void close() {
     solvers.values().forEach(SmtEngine::close);
+    checker.close();
   }
 }

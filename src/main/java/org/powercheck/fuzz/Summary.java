@@ -144,7 +144,9 @@ public final class Summary {
     byProperty.forEach((property, kinds) -> properties.put(property.statement, kinds));
     addTable(lines, "Property", properties);
     if (!leastDegrees.isEmpty()) {
-      String largest = "The largest degree that a violation needed is " + leastDegrees.lastKey();
+      String largest =
+          "Of the violations within the SMT engine's bound, none needed a degree above "
+              + leastDegrees.lastKey();
       lines.addAll(List.of("", "## Degree", "", largest + ".", ""));
       lines.addAll(List.of(row("Least degree", "Programs"), rule(1)));
       leastDegrees.forEach((degree, n) -> lines.add(row(degree.toString(), number(n))));
