@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.powercheck.program.Location;
 import org.powercheck.program.Memory;
+import org.powercheck.program.Program;
 import org.powercheck.smt.logic.Formula;
 import org.powercheck.smt.logic.IntVariable;
 import org.powercheck.smt.logic.Name;
@@ -15,8 +16,8 @@ import org.powercheck.smt.unroll.Term;
 
 /** Chooses each load's source, which gives the load's value and its conflicts. */
 final class Sources {
-  /** With more sources than this, a load carries its source's key, which keeps the size linear. */
-  private static final int MOST_SOURCES_SPELT_OUT = 12;
+  /** With more than this, a load carries its source's key, which keeps its conflicts linear. */
+  private static final int MOST_RIVALS = 12;
 
   private final Problem problem;
   private final Memory memory;
@@ -89,24 +90,52 @@ final class Sources {
   }
 
   private void conflicts(Access load, Read read) {
-    IntVariable key = read.sources.size() > MOST_SOURCES_SPELT_OUT ? sourceKey(load, read) : null;
+    IntVariable key = hasManyRivals(load, read) ? sourceKey(load, read) : null;
+    int thread = -1;
+    Formula earlierInThread = Formula.FALSE;
     for (Access store : load.aliases) {
-      if (store.step.isWrite()) {
-        List<Formula> older = new ArrayList<>(List.of(read.initial));
-        if (key != null) {
-          older.add(problem.and(load.effective, problem.less(key, coherence.key(store.step))));
-        } else {
-          for (Map.Entry<Access, Formula> source : read.sources.entrySet()) {
-            older.add(problem.and(source.getValue(), coherence.precedes(source.getKey(), store)));
-          }
-        }
-        Formula conflict =
-            problem.and(store.effective, store.sameLocation(problem, load), problem.or(older));
-        read.conflicts.put(store, conflict);
-        // Of two sources one would overwrite the other, so this leaves at most one.
-        problem.require(Constraint.SOURCE, read.from(store), conflict.not());
+      if (!store.step.isWrite()) {
+        continue;
+      }
+      if (store.thread() != thread) {
+        thread = store.thread();
+        earlierInThread = Formula.FALSE;
+      }
+      Formula earlierElsewhere =
+          key != null
+              ? problem.and(load.effective, problem.less(key, coherence.key(store.step)))
+              : readsEarlierElsewhere(read, store);
+      Formula older = problem.or(List.of(read.initial, earlierInThread, earlierElsewhere));
+      Formula conflict = problem.and(store.effective, store.sameLocation(problem, load), older);
+      read.conflicts.put(store, conflict);
+      // Of two sources one would overwrite the other, so this leaves at most one.
+      problem.require(Constraint.SOURCE, read.from(store), conflict.not());
+      earlierInThread = problem.or(earlierInThread, read.from(store));
+    }
+  }
+
+  /** Whether some store has many of the load's sources in other threads to be compared with. */
+  private static boolean hasManyRivals(Access load, Read read) {
+    int[] byThread = new int[Program.MAX_THREADS];
+    for (Access source : read.sources.keySet()) {
+      byThread[source.thread()]++;
+    }
+    for (Access store : load.aliases) {
+      if (store.step.isWrite() && read.sources.size() - byThread[store.thread()] > MOST_RIVALS) {
+        return true;
       }
     }
+    return false;
+  }
+
+  private Formula readsEarlierElsewhere(Read read, Access store) {
+    List<Formula> options = new ArrayList<>();
+    for (Map.Entry<Access, Formula> source : read.sources.entrySet()) {
+      if (source.getKey().thread() != store.thread()) {
+        options.add(problem.and(source.getValue(), coherence.precedes(source.getKey(), store)));
+      }
+    }
+    return problem.or(options);
   }
 
   private IntVariable sourceKey(Access load, Read read) {

@@ -213,9 +213,9 @@ class SmtEngineTest {
   @Test
   void manySourcesShareOneKey() {
     String stores = "Wx ".repeat(14);
-    assertThat(verdict(Shorthand.of(stores + "| Wy | Rx sync Ry | Ry sync Rx"), 1))
+    assertThat(verdict(Shorthand.of(stores + "| Wx | Wy | Rx sync Ry | Ry sync Rx"), 1))
         .isEqualTo("robust");
-    assertThat(verdict(Shorthand.of(stores + "| Wy | Rx lwsync Ry | Ry sync Rx"), 1))
+    assertThat(verdict(Shorthand.of(stores + "| Wx | Wy | Rx lwsync Ry | Ry sync Rx"), 1))
         .isEqualTo("not-robust");
   }
 
