@@ -8,6 +8,9 @@ import org.powercheck.power.Model;
 import org.powercheck.program.Command;
 import org.powercheck.program.Program;
 import org.powercheck.smt.logic.Formula;
+import org.powercheck.smt.logic.JavaSmtProver;
+import org.powercheck.smt.logic.Prover;
+import org.powercheck.smt.logic.Session;
 import org.powercheck.smt.logic.SmtLib;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Unrolling;
@@ -24,6 +27,10 @@ final class QueryText {
     for (int cap : Settings.VALUE_CAPS) {
       Encoding encoding = new Encoding(unrolling, settings.withValueCap(cap), budget);
       if (encoding.runs.valueMissing().isFalse()) {
+        try (Prover<?> prover = new JavaSmtProver();
+            Session<?> session = encoding.open(prover)) {
+          MixedSizes.refuse(encoding, session);
+        }
         for (Formula demand : Cycle.demands(encoding)) {
           encoding.problem.require(Constraint.CYCLE, demand);
         }

@@ -166,7 +166,7 @@ public final class SmtEngine implements AutoCloseable {
    * Returns an SMT-LIB 2 script that is satisfiable exactly if the program has a violation within
    * the bound, in normal form of degree |P|+3.
    *
-   * @throws UnsupportedProgramException if the script would be too large
+   * @throws UnsupportedProgramException if a run mixes sizes, or the script would be too large
    */
   public static String encode(Program program, Model model, int bound) {
     try {

@@ -236,6 +236,9 @@ class SmtEngineTest {
     assertThatThrownBy(() -> verdict(text.formatted("beq"), 1))
         .isInstanceOf(UnsupportedProgramException.class)
         .hasMessageContaining("mixed-size");
+    Program mixed = Shorthand.parse(text.formatted("beq"));
+    assertThatThrownBy(() -> SmtEngine.encode(mixed, Model.POWER, 1))
+        .hasMessageContaining("mixed-size");
   }
 
   @Test
