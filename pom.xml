@@ -116,6 +116,19 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The compiler reads these annotations in the class files of JavaSMT and Guava. -->
+    <dependency>
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-annotations</artifactId>
+      <version>4.8.6</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>2.26.1</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -337,7 +350,7 @@
                 </goals>
                 <configuration>
                   <outputDirectory>${project.build.directory}/generated-files</outputDirectory>
-                  <excludedScopes>test</excludedScopes>
+                  <excludedScopes>test,provided</excludedScopes>
                   <failOnMissing>true</failOnMissing>
                   <force>true</force>
                 </configuration>

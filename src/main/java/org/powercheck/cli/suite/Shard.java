@@ -18,7 +18,7 @@ public record Shard(int index, int count) {
   /** Returns this part's share of a suite. */
   public <T> List<T> of(List<T> suite) {
     List<T> share = new ArrayList<>();
-    for (long at = index - 1; at < suite.size(); at += count) {
+    for (long at = index - 1L; at < suite.size(); at += count) {
       share.add(suite.get((int) at));
     }
     return share;
