@@ -72,17 +72,17 @@ library() {
 campaign() {
   not_robust "$1" | awk -v folder="$(cd "$1" && pwd)" '{ print folder "/" $0 }' > "$scratch/@tests"
   printf '\n## Campaign\n\n'
-  echo 'Every test that is not robust, repaired in one process with `--output-dir`, and the outputs'
+  echo 'Every test that is not robust, repaired by one job with `--output-dir`, and the outputs'
   echo 'checked with both engines.'
   printf '\n| | |\n|---|--:|\n| Tests | %s |\n' "$(wc -l < "$scratch/@tests")"
-  timed fence --format jsonl --output-dir "$scratch/campaign" "$scratch/@tests"
+  timed fence --jobs 1 --format jsonl --output-dir "$scratch/campaign" "$scratch/@tests"
   echo "| Repaired | $(count '"verdict":"robust"') |"
   echo "| Optimal | $(count '"optimal":true') |"
   for fence in sync lwsync isync; do
     echo "| \`$fence\` added | $(count "\"fence\":\"$fence\"") |"
   done
   printf '| Seconds | %s |\n| CPU seconds | %s |\n' "$wall" "$cpu"
-  timed check --format jsonl "$scratch/campaign"
+  timed check --jobs 1 --format jsonl "$scratch/campaign"
   echo "| Read back robust by both engines | $(grep -o '"\(smt\|explicit\)":{"verdict":"robust"\|"file"' \
     "$scratch/out" | awk '/file/ { n = 0; next } ++n == 2 { both++ } END { print both + 0 }') |"
 }
