@@ -77,7 +77,7 @@ final class OutputFile {
   private void replace(Content<OutputStream> content) {
     try {
       if (isDevice()) {
-        fill(path, StandardOpenOption.WRITE, content);
+        fill(path, StandardOpenOption.APPEND, content);
         return;
       }
       Path target = target();
@@ -105,9 +105,12 @@ final class OutputFile {
     }
   }
 
-  /** Whether the path is something like {@code /dev/null}, which is written to, not replaced. */
+  /**
+   * Whether the path is like {@code /dev/null} or {@code /dev/stdout}, and must not be replaced.
+   */
   private boolean isDevice() {
-    return Files.exists(path) && !Files.isRegularFile(path);
+    return (Files.exists(path) && !Files.isRegularFile(path))
+        || (path.startsWith("/dev") && Files.isSymbolicLink(path));
   }
 
   private Path target() throws IOException {
