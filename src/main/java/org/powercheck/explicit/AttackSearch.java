@@ -101,6 +101,12 @@ final class AttackSearch {
     }
   }
 
+  /** Whether syncs alone make the program robust, with no overlapping accesses left to refuse. */
+  boolean isAllSynced() {
+    return system.code.stream().allMatch(thread -> thread.isAllSynced() && !thread.mayOverlap())
+        && !system.cells.anyClash();
+  }
+
   int states() {
     return space.size();
   }

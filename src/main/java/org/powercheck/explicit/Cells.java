@@ -3,6 +3,7 @@ package org.powercheck.explicit;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,6 +87,18 @@ final class Cells {
       throw UnsupportedProgramException.mixedSizes(
           memory, source, location, other.source(), other.location());
     }
+  }
+
+  /** Whether any two of the locations numbered so far clash. */
+  boolean anyClash() {
+    List<Location> sorted = new ArrayList<>(numbers.keySet());
+    sorted.sort(Comparator.comparingLong(Location::address));
+    for (int i = 1; i < sorted.size(); i++) {
+      if (sorted.get(i - 1).clashesWith(sorted.get(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Location location(int cell) {

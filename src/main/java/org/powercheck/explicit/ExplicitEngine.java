@@ -11,7 +11,7 @@ import org.powercheck.program.Program;
 
 /** Decides robustness with no bound on loops. */
 public final class ExplicitEngine {
-  /** A search that has expanded so many states is large enough to try pairs of threads. */
+  /** A search that has expanded so many states is large enough to try a shortcut. */
   private static final int LARGE = 20_000;
 
   /** The states that the search of pairs may expand. */
@@ -55,17 +55,23 @@ public final class ExplicitEngine {
     AttackSearch whole = new AttackSearch(program, model, enabled, limits);
     try {
       whole.startWithAllThreads();
-      if (enabled.contains(Reduction.PAIRS_FIRST) && program.threads().size() > 2) {
-        Optional<Finding> early = whole.runUpTo(LARGE).or(this::violationOfAPair);
-        if (early.isPresent()) {
-          return early.get();
-        }
-      }
-      return whole.runUpTo(Integer.MAX_VALUE).orElseThrow();
+      return whole
+          .runUpTo(LARGE)
+          .or(() -> shortcut(whole))
+          .or(() -> whole.runUpTo(Integer.MAX_VALUE))
+          .orElseThrow();
     } finally {
       states += whole.states();
       bytes = whole.bytes();
     }
+  }
+
+  private Optional<Finding> shortcut(AttackSearch whole) {
+    if (enabled.contains(Reduction.ALL_SYNCED) && whole.isAllSynced()) {
+      return Optional.of(new Finding.Robust());
+    }
+    boolean triesPairs = enabled.contains(Reduction.PAIRS_FIRST) && program.threads().size() > 2;
+    return triesPairs ? violationOfAPair() : Optional.empty();
   }
 
   /** Threads may stay still, so a violation of two is one of all. Finding none proves nothing. */

@@ -1,6 +1,5 @@
 package org.powercheck.explicit;
 
-import org.powercheck.program.Barrier;
 import org.powercheck.program.Command;
 
 /** What a thread may still do from one control state. The sets of cells are as in {@link Cells}. */
@@ -12,6 +11,9 @@ final class Future {
 
   /** A {@code stwcx.} with no {@code lwarx} before it. */
   static final int USES_RESERVATION = 16;
+
+  /** An access with no {@code sync} before it. */
+  static final int UNSYNCED_ACCESS = 32;
 
   long loads;
   long stores;
@@ -53,7 +55,7 @@ final class Future {
     nextStores |= stored | (rest.nextStores & ~must);
     loads |= loaded | rest.loads;
     stores |= stored | rest.stores;
-    kinds |= kindsBefore(command, rest.kinds);
+    kinds |= kindsBefore(command, rest.kinds) | (may == 0 ? 0 : UNSYNCED_ACCESS);
     return size() > size;
   }
 
@@ -64,8 +66,13 @@ final class Future {
     if (command instanceof Command.StoreConditional) {
       return after | ATOMIC | CONDITIONAL | USES_RESERVATION;
     }
-    if (command instanceof Command.Fence fence && fence.barrier().propagates()) {
-      return after | (fence.barrier() == Barrier.EIEIO ? EIEIO : FULL_BARRIER);
+    if (command instanceof Command.Fence fence) {
+      return switch (fence.barrier()) {
+        case SYNC -> (after & ~UNSYNCED_ACCESS) | FULL_BARRIER;
+        case LWSYNC -> after | FULL_BARRIER;
+        case EIEIO -> after | EIEIO;
+        case ISYNC -> after;
+      };
     }
     return after;
   }

@@ -22,7 +22,9 @@ public enum Reduction {
   /** Keeps one of the states that differ only by swapping identical threads. */
   SYMMETRY,
   /** When a search grows large, looks for a violation of just two threads before going on. */
-  PAIRS_FIRST;
+  PAIRS_FIRST,
+  /** Ends a large search if a {@code sync} stands between any two accesses of a thread. */
+  ALL_SYNCED;
 
   /** Returns a new set of all reductions. */
   public static Set<Reduction> all() {

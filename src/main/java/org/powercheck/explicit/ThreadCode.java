@@ -10,6 +10,7 @@ import org.powercheck.program.Instruction;
 import org.powercheck.program.Location;
 import org.powercheck.program.Register;
 import org.powercheck.program.ThreadAutomaton;
+import org.powercheck.program.Width;
 
 /** A thread automaton with what can be known about it before the search. */
 final class ThreadCode {
@@ -141,6 +142,28 @@ final class ThreadCode {
       same = a.from() == b.from() && a.to() == b.to() && a.command().equals(b.command());
     }
     return same;
+  }
+
+  /** Whether every path from an access to another passes a {@code sync}. */
+  boolean isAllSynced() {
+    for (Op op : ops) {
+      if (op.cells() != 0 && futures[op.instruction().to()].has(Future.UNSYNCED_ACCESS)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether it computes an address in memory that is divided into bytes. */
+  boolean mayOverlap() {
+    for (Op op : ops) {
+      if (op.cells() == Cells.ALL
+          && op.command() instanceof Command.Access access
+          && access.width() != Width.CELL) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean isReadOnly() {

@@ -115,7 +115,10 @@ class ExplicitEngineTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Reduction.class, mode = EnumSource.Mode.EXCLUDE, names = "PAIRS_FIRST")
+  @EnumSource(
+      value = Reduction.class,
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"PAIRS_FIRST", "ALL_SYNCED"})
   void eachReductionSavesStates(Reduction reduction) {
     Program program =
         Sketch.program(
@@ -142,6 +145,25 @@ class ExplicitEngineTest {
   void aCounterThatSteersNothingCostsNoStates() throws SyntaxException, ReplayException {
     Program program = Programs.parse("counter", ENDLESS.replace("check != n -1", "noop"));
     assertThat(isRobust(program, Model.POWER, Reduction.all())).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sync, sync, true", "sync, lwsync, false", "noop, sync, false"})
+  void onlySyncsBetweenAllAccessesProveAnEndlessProgram(String first, String second, boolean proved)
+      throws SyntaxException {
+    String text =
+        ENDLESS.replace(
+            "c a write + n 1 0",
+            "c d " + first + "\ntransition d e write + n 1 0\ntransition e a " + second);
+    Finding finding =
+        ExplicitEngine.check(
+                Programs.parse("endless", text),
+                Model.POWER,
+                Reduction.all(),
+                1 << 24,
+                Budget.unlimited())
+            .finding();
+    assertThat(finding).isInstanceOf(proved ? Finding.Robust.class : Finding.Undecided.class);
   }
 
   @Test

@@ -78,7 +78,8 @@ final class Header {
     int start = source.skipSpace(architecture.end());
     int end = start;
     int limit = Math.min(source.wordAt(start).end(), source.lineEnd(architecture.end()));
-    while (end < limit && "{\"(;".indexOf(source.charAt(end)) < 0) {
+    // A test may have no name, and a description in its place.
+ while (end < limit && source.charAt(end) != '{' && source.charAt(start) != '"') {
       end++;
     }
     in.moveTo(end);
