@@ -44,7 +44,7 @@ def write(_):
         "Time and states against threads",
         "",
         "Each row is one run of `check --engine explicit -D N=...` on a program in `litmus/scaling/`. The time includes the"
-        " search for a failing assertion, which gets one second in a program that is not robust.",
+        " search for a failing assertion, which gets two seconds in a program that is not robust.",
         "![Seconds and states against N, for the rows that have a verdict](scaling.svg)",
         page.table(["Program", "N", "Verdict", "Assertions", "States", "Seconds", "MB"], rows),
     )

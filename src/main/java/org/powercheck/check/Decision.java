@@ -18,7 +18,7 @@ final class Decision {
   private static final int SECOND_OPINION = 5;
 
   /** Assertions that take longer get the time that robustness leaves, unless that fails. */
-  private static final int ASSERTIONS_FIRST_TURN = 60;
+  private static final int ASSERTIONS_FIRST_TURN = 30;
 
   /** With no bound set, a proof is cross-checked to this one. */
   private static final int CROSS_CHECK_BOUND = 2;

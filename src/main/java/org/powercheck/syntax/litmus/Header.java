@@ -79,7 +79,10 @@ final class Header {
     int end = start;
     int limit = Math.min(source.wordAt(start).end(), source.lineEnd(architecture.end()));
     // A test may have no name, and a description in its place.
- while (end < limit && source.charAt(end) != '{' && source.charAt(start) != '"') {
+    while (end < limit
+        && source.charAt(end) != '{'
+        && !source.text().startsWith("(*", end)
+        && source.charAt(start) != '"') {
       end++;
     }
     in.moveTo(end);

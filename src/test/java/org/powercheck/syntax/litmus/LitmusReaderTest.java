@@ -60,6 +60,8 @@ class LitmusReaderTest {
           PPC a.litmus (Alias) "text" @ a
           PPC b "never closed         @ b
           (* first *) ppc c(*x*)      @ c
+          PPC f(x);"y"                @ f(x);"y"
+          PPC "only a description"    @ test
           PPC --                      @ test
           PPC                         @ test
           """)
