@@ -272,7 +272,11 @@
               </dependency>
             </dependencies>
             <configuration>
-              <configLocation>config/checkstyle.xml</configLocation>
+              <configLocation>.mvn/checkstyle.xml</configLocation>
+              <testSourceDirectories>
+                <directory>src/test/java</directory>
+                <directory>src/it/library/src/test/java</directory>
+              </testSourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
@@ -292,6 +296,9 @@
             <version>3.5.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>

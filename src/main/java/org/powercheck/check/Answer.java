@@ -70,6 +70,10 @@ record Answer(
         || (stoppedAt(Limit.BOUND) && found.trace().rounds() <= figures.getOrDefault("bound", 0L));
   }
 
+  Answer withNanos(long total) {
+    return new Answer(engine, verdict, witness, limit, message, figures, total);
+  }
+
   /** Returns this unfinished answer with what an earlier, finished run had shown. */
   Answer after(Answer earlier) {
     String both = earlier.message + ", then " + message;

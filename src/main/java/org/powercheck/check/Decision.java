@@ -23,9 +23,6 @@ final class Decision {
   /** With no bound set, a proof is cross-checked to this one. */
   private static final int CROSS_CHECK_BOUND = 2;
 
-  /** With no bound set, the next is tried only if the last took less than this share. */
-  private static final int CHEAP_BOUND = 60;
-
   private final EngineRuns runs;
   private final CheckOptions options;
   private final Budget budget;
@@ -41,7 +38,7 @@ final class Decision {
     List<Answer> answers =
         switch (options.engine()) {
           case BOTH -> both();
-          case SMT -> List.of(hunt(CheckOptions.DEFAULT_BOUND, budget));
+          case SMT -> List.of(hunt(budget));
           case EXPLICIT -> List.of(runs.explicit(budget));
           case AUTOMATON -> List.of(runs.automaton(budget));
         };
@@ -58,17 +55,21 @@ final class Decision {
       return List.of(confirm(explicit.witness().get()), explicit);
     }
     if (explicit.ranToItsEnd()) {
-      return List.of(hunt(CROSS_CHECK_BOUND, share(SECOND_OPINION)), explicit);
+      return List.of(checkProof(), explicit);
     }
     if (!explicit.stoppedAt(Limit.TIME)) {
-      return List.of(hunt(CheckOptions.DEFAULT_BOUND, budget), explicit);
+      return List.of(hunt(budget), explicit);
     }
-    Answer smt = hunt(CheckOptions.DEFAULT_BOUND, share(SECOND_OPINION));
+    Answer smt = hunt(share(SECOND_OPINION));
     explicit = runs.explicit(smt.verdict() == Verdict.UNKNOWN ? budget : share(SECOND_OPINION));
     if (smt.verdict() == Verdict.UNKNOWN && explicit.witness().isPresent()) {
       smt = checkAgain(smt, explicit.witness().get());
+    } else if (!smt.ranToItsEnd()
+        && explicit.verdict() == Verdict.ROBUST
+        && options.bound().isEmpty()) {
+      smt = checkProof();
     } else if (smt.stoppedAt(Limit.TIME) && !explicit.ranToItsEnd() && !budget.isSpent()) {
-      smt = hunt(CheckOptions.DEFAULT_BOUND, budget);
+      smt = hunt(budget);
     }
     return List.of(smt, explicit);
   }
@@ -89,15 +90,25 @@ final class Decision {
         : runs.smtAlong(witness, share(SECOND_OPINION));
   }
 
-  /** Runs the SMT engine with bounds that double up to the one set, or else up to a default. */
-  private Answer hunt(int defaultBound, Budget time) {
-    int last = options.bound().orElse(defaultBound);
-    boolean mayStopEarly = options.bound().isEmpty() && options.engine() == Engine.BOTH;
-    Answer answer = runs.smt(1, time);
-    for (int bound = 1; bound < last && answer.stoppedAt(Limit.BOUND); ) {
-      if (mayStopEarly && answer.nanos() > options.timeout().dividedBy(CHEAP_BOUND).toNanos()) {
-        break;
-      }
+  /** With no bound set, the second opinion goes beyond bound 1 only if that is quick. */
+  private Answer checkProof() {
+    if (options.bound().isPresent()) {
+      return hunt(share(SECOND_OPINION));
+    }
+    Answer answer = runs.smt(1, share(SECOND_OPINION));
+    if (!answer.stoppedAt(Limit.BOUND)) {
+      return answer;
+    }
+    Answer deeper = runs.smt(CROSS_CHECK_BOUND, share(FIRST_TURN));
+    return deeper.ranToItsEnd() ? deeper : answer.withNanos(deeper.nanos());
+  }
+
+  /** Runs the SMT engine with bounds that double up to the one set, or else up to the default. */
+  private Answer hunt(Budget time) {
+    int last = options.bound().orElse(CheckOptions.DEFAULT_BOUND);
+    int bound = 1;
+    Answer answer = runs.smt(bound, time);
+    while (bound < last && answer.stoppedAt(Limit.BOUND)) {
       bound = (int) Math.min(last, 2L * bound);
       Answer deeper = runs.smt(bound, time);
       answer = deeper.ranToItsEnd() ? deeper : deeper.after(answer);

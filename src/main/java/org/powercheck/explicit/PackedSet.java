@@ -17,9 +17,7 @@ final class PackedSet {
   private final ByteArrayList arena = new ByteArrayList(512);
   private final IntArrayList offsets = new IntArrayList(64);
 
-  /** A vector's hash in the high half, so that probing rarely reads the arena; its number + 1. */
-  private long[] slots = new long[128];
-
+  private final HashIndex index = new HashIndex(128);
   private byte[] scratch = new byte[0];
 
   PackedSet() {
@@ -47,48 +45,23 @@ final class PackedSet {
     long mixed = 0;
     for (int i = 0; i < used; i++) {
       int value = values[i];
-      mixed = (mixed + value + 1) * 0x9e3779b97f4a7c15L;
+      mixed = HashIndex.mix(mixed, value);
       for (; value >= 0x80; value >>>= 7) {
         scratch[length++] = (byte) (value | 0x80);
       }
       scratch[length++] = (byte) value;
     }
-    return find((int) (((mixed ^ (mixed >>> 32)) * 0x9e3779b97f4a7c15L) >>> 32), length);
-  }
-
-  private int find(int hash, int length) {
-    int mask = slots.length - 1;
-    int slot = hash & mask;
-    for (; slots[slot] != 0; slot = (slot + 1) & mask) {
-      int id = (int) slots[slot] - 1;
-      if ((int) (slots[slot] >>> 32) == hash
-          && Arrays.equals(
-              arena.buffer, offsets.buffer[id], offsets.buffer[id + 1], scratch, 0, length)) {
+    int hash = HashIndex.finish(mixed);
+    for (int id = index.first(hash); id >= 0; id = index.next(hash)) {
+      if (Arrays.equals(
+          arena.buffer, offsets.buffer[id], offsets.buffer[id + 1], scratch, 0, length)) {
         return id;
       }
     }
+    index.add(hash, size());
     arena.add(scratch, 0, length);
     offsets.add(arena.size());
-    slots[slot] = (long) hash << 32 | size();
-    if (size() > slots.length / 4 * 3) {
-      grow();
-    }
     return size() - 1;
-  }
-
-  private void grow() {
-    long[] old = slots;
-    slots = new long[2 * old.length];
-    int mask = slots.length - 1;
-    for (long entry : old) {
-      if (entry != 0) {
-        int slot = (int) (entry >>> 32) & mask;
-        while (slots[slot] != 0) {
-          slot = (slot + 1) & mask;
-        }
-        slots[slot] = entry;
-      }
-    }
   }
 
   /** Fills an array, which must be long enough, with a vector. */
@@ -110,6 +83,6 @@ final class PackedSet {
   }
 
   long bytes() {
-    return arena.buffer.length + 4L * offsets.buffer.length + 8L * slots.length;
+    return arena.buffer.length + 4L * offsets.buffer.length + index.bytes();
   }
 }

@@ -2,7 +2,6 @@ package org.powercheck.explicit;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 
@@ -15,15 +14,11 @@ final class StateSpace {
 
   private static final Outcome[] OUTCOMES = Outcome.values();
 
-  private final Subsumption subsumption;
+  private final Antichains antichains;
   private final Symmetry symmetry;
-  private final boolean subsumes;
+
   private final PackedSet vectors = new PackedSet();
 
-  /** By vector, the newest state that has it; {@link #older} chains the uncovered others. */
-  private final IntArrayList newest = new IntArrayList(64);
-
-  private final IntArrayList older = new IntArrayList(64);
   private final IntArrayList vectorOf = new IntArrayList(64);
   private final IntArrayList monitorOf = new IntArrayList(64);
   private final IntArrayList parentOf = new IntArrayList(64);
@@ -32,11 +27,8 @@ final class StateSpace {
   /** How the threads were renumbered on the way to each state; left short while that is 0. */
   private final IntArrayList renumberingOf = new IntArrayList();
 
-  private final BitSet covered = new BitSet();
-
   StateSpace(ScSystem system, Monitors monitors, boolean subsumes) {
-    subsumption = new Subsumption(monitors);
-    this.subsumes = subsumes;
+    antichains = new Antichains(new Subsumption(monitors, subsumes), monitorOf);
     symmetry = new Symmetry(system, monitors);
   }
 
@@ -68,13 +60,10 @@ final class StateSpace {
 
   private int add(int[] vector, int monitor, int parent, int step) {
     int number = vectors.intern(vector);
-    if (number == newest.size()) {
-      newest.add(NONE);
-    } else if (!makeRoom(number, monitor)) {
+    int state = size();
+    if (!antichains.add(number, monitor, state)) {
       return NONE;
     }
-    int state = size();
-    older.add(newest.set(number, state));
     vectorOf.add(number);
     monitorOf.add(monitor);
     parentOf.add(parent);
@@ -82,42 +71,9 @@ final class StateSpace {
     return state;
   }
 
-  /** Unless a known state covers the new one, unchains those that the new one covers. */
-  private boolean makeRoom(int vector, int monitor) {
-    // Most successors are known states, which this first pass finds without looking into monitors.
-    for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
-      if (monitorOf.get(state) == monitor) {
-        return false;
-      }
-    }
-    for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
-      if (covers(monitorOf.get(state), monitor)) {
-        return false;
-      }
-    }
-    int kept = NONE;
-    for (int state = newest.get(vector); state != NONE; state = older.get(state)) {
-      if (!covers(monitor, monitorOf.get(state))) {
-        kept = state;
-        continue;
-      }
-      covered.set(state);
-      if (kept == NONE) {
-        newest.set(vector, older.get(state));
-      } else {
-        older.set(kept, older.get(state));
-      }
-    }
-    return true;
-  }
-
-  private boolean covers(int stronger, int weaker) {
-    return subsumes && subsumption.covers(stronger, weaker);
-  }
-
   /** Whether a later state covers this one, so that it need not be expanded. */
   boolean isCovered(int state) {
-    return covered.get(state);
+    return antichains.isCovered(state);
   }
 
   void read(int state, int[] into) {
@@ -167,8 +123,8 @@ final class StateSpace {
   long bytes() {
     return vectors.bytes()
         + symmetry.bytes()
-        + subsumption.bytes()
-        + 4L * (newest.buffer.length + (long) renumberingOf.buffer.length)
-        + 20L * vectorOf.buffer.length;
+        + antichains.bytes()
+        + 4L * renumberingOf.buffer.length
+        + 16L * vectorOf.buffer.length;
   }
 }

@@ -15,37 +15,57 @@ import com.carrotsearch.hppc.LongArrayList;
  * so whatever leads from the covered one to a violation does so from the other too.
  */
 final class Subsumption {
+  /** The bits that {@link #marked} uses. */
+  static final long MARK_BITS = -1L << Integer.SIZE;
+
+  private static final int MOST_RECENT = 1 << 15;
+
+  private final boolean enabled;
   private final Monitors monitors;
   private final Stamps stamps;
 
-  /**
-   * Two words a monitor, which hash the marks that it has and the stamps that it has. Most pairs of
-   * monitors are told apart by these alone.
-   */
+  /** Two words a monitor, by which most pairs of monitors are told apart. */
   private final LongArrayList summaries = new LongArrayList();
 
-  Subsumption(Monitors monitors) {
+  /** A cache of comparisons: two different blocks and their kind, then the answer. */
+  private long[] recent = new long[8];
+
+  /** Unless it is enabled, a monitor covers only itself. */
+  Subsumption(Monitors monitors, boolean enabled) {
+    this.enabled = enabled;
     this.monitors = monitors;
     stamps = monitors.stamps;
   }
 
   boolean covers(int stronger, int weaker) {
-    while (summaries.size() <= 2 * Math.max(stronger, weaker)) {
+    return stronger == weaker
+        || (enabled && blocksCover(monitors.tuples.get(stronger), monitors.tuples.get(weaker)));
+  }
+
+  /** Returns a hash of the monitor's marks: whatever covers the monitor has all of its bits. */
+  long marked(int monitor) {
+    return summary(2 * monitor);
+  }
+
+  /** Returns a hash of the monitor's stamps: whatever covers the monitor has no further bit. */
+  long stamped(int monitor) {
+    return summary(2 * monitor + 1);
+  }
+
+  private long summary(int index) {
+    while (summaries.size() <= index) {
       summarize(summaries.size() / 2);
     }
-    long[] words = summaries.buffer;
-    return (words[2 * weaker] & ~words[2 * stronger]) == 0
-        && (words[2 * stronger + 1] & ~words[2 * weaker + 1]) == 0
-        && blocksCover(monitors.tuples.get(stronger), monitors.tuples.get(weaker));
+    return summaries.get(index);
   }
 
   private void summarize(int monitor) {
-    long marks = 0;
+    int marks = 0;
     long stamped = 0;
     int[] tuple = monitors.tuples.get(monitor);
     for (int slot = 1; slot < tuple.length; slot++) {
       int[] block = monitors.blocks.get(tuple[slot]);
-      marks |= Long.rotateLeft(Tuples.at(block, MARKS), 2 * slot);
+      marks |= Integer.rotateLeft(Tuples.at(block, MARKS), 2 * slot);
       boolean ofThread = slot <= monitors.threads;
       int floor = ofThread ? Tuples.at(block, FLOOR) : Stamps.EMPTY;
       int end = ofThread ? Monitors.ATOMICS : block.length;
@@ -57,18 +77,32 @@ final class Subsumption {
         }
       }
     }
-    summaries.add(marks, stamped);
+    summaries.add((long) marks << Integer.SIZE, stamped);
   }
 
   private boolean blocksCover(int[] first, int[] second) {
     for (int slot = Math.max(first.length, second.length) - 1; slot >= 0; slot--) {
       int a = Tuples.at(first, slot);
       int b = Tuples.at(second, slot);
-      if (a != b && !blockCovers(slot, monitors.blocks.get(a), monitors.blocks.get(b))) {
+      if (a != b && !recallOrCompare(slot, a, b)) {
         return false;
       }
     }
     return true;
+  }
+
+  private boolean recallOrCompare(int slot, int a, int b) {
+    if (recent.length < Math.min(MOST_RECENT, summaries.size())) {
+      recent = new long[4 * recent.length];
+    }
+    long kind = slot == 0 ? 0 : slot <= monitors.threads ? 1 : 2;
+    long key = kind << 62 | (long) a << 31 | b;
+    int place = 2 * (HashIndex.finish(key) & (recent.length / 2 - 1));
+    if (recent[place] != key) {
+      recent[place] = key;
+      recent[place + 1] = blockCovers(slot, monitors.blocks.get(a), monitors.blocks.get(b)) ? 1 : 0;
+    }
+    return recent[place + 1] != 0;
   }
 
   private boolean blockCovers(int slot, int[] a, int[] b) {
@@ -104,6 +138,6 @@ final class Subsumption {
   }
 
   long bytes() {
-    return 8L * summaries.buffer.length;
+    return 8L * summaries.buffer.length + 8L * recent.length;
   }
 }

@@ -1,5 +1,6 @@
 package org.powercheck.explicit;
 
+import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ final class Symmetry {
   private final Tuples renumberings = new Tuples();
   private final LongIntHashMap swappedMonitors = new LongIntHashMap();
   private final LongIntHashMap swappedStamps = new LongIntHashMap();
+  private final IntArrayList shapes = new IntArrayList();
   private final long[] ranks;
 
   /** By place, the thread that was moved there, xor the place; so all 0 if none moved. */
@@ -84,11 +86,22 @@ final class Symmetry {
     if (Attack.phase(vector) != Attack.Phase.NONE && Attack.thread(vector) == thread) {
       return -1;
     }
-    int shape = system.reservation(vector, thread);
-    for (int stamp : monitors.block(monitor, Monitors.threadSlot(thread))) {
-      shape = 3 * shape + Integer.signum(stamp) + 1;
-    }
+    int shape =
+        system.reservation(vector, thread)
+            + shape(Tuples.at(monitors.tuples.get(monitor), Monitors.threadSlot(thread)));
     return (long) system.local(vector, thread).id << 32 | Integer.toUnsignedLong(shape);
+  }
+
+  /** Returns a hash of which of a block's places are empty. */
+  private int shape(int block) {
+    while (shapes.size() <= block) {
+      int shape = 0;
+      for (int stamp : monitors.blocks.get(shapes.size())) {
+        shape = 3 * shape + Integer.signum(stamp) + 1;
+      }
+      shapes.add(shape << Byte.SIZE);
+    }
+    return shapes.get(block);
   }
 
   private void swap(int[] vector, int a, int b) {
@@ -102,8 +115,11 @@ final class Symmetry {
     if (monitor != 0) {
       long key = key(monitor, a, b);
       int known = swappedMonitors.get(key);
-      monitor = known != 0 ? known : swapMonitor(a, b);
-      swappedMonitors.put(key, monitor);
+      if (known == 0) {
+        known = swapMonitor(a, b);
+        swappedMonitors.put(key, known);
+      }
+      monitor = known;
     }
   }
 

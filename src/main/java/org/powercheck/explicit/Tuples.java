@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** Numbers tuples of ints, ignoring trailing zeros. The all-zero tuple is number 0. */
 final class Tuples {
   private int[][] tuples = new int[16][];
-  private int[] slots = new int[32];
+  private final HashIndex index = new HashIndex(32);
   private int size;
   private long ints;
 
@@ -22,39 +22,34 @@ final class Tuples {
     if (used == 0) {
       return 0;
     }
-    int slot = slotOf(values, used);
-    if (slots[slot] != 0) {
-      return slots[slot];
+    long mixed = 0;
+    for (int i = 0; i < used; i++) {
+      mixed = HashIndex.mix(mixed, values[i]);
+    }
+    int hash = HashIndex.finish(mixed);
+    for (int id = index.first(hash); id >= 0; id = index.next(hash)) {
+      if (holds(tuples[id], values, used)) {
+        return id;
+      }
     }
     if (size == tuples.length) {
       tuples = Arrays.copyOf(tuples, 2 * size);
-      slots = new int[4 * size];
-      for (int id = 1; id < size; id++) {
-        slots[slotOf(tuples[id], tuples[id].length)] = id;
-      }
-      slot = slotOf(values, used);
     }
     tuples[size] = Arrays.copyOf(values, used);
-    slots[slot] = size;
+    index.add(hash, size);
     ints += used;
     return size++;
   }
 
-  private int slotOf(int[] values, int length) {
-    int hash = 0;
+  private static boolean holds(int[] tuple, int[] values, int length) {
+    if (tuple.length != length) {
+      return false;
+    }
+    int difference = 0;
     for (int i = 0; i < length; i++) {
-      hash = (hash + values[i] + 1) * 0x9e3779b1;
+      difference |= tuple[i] ^ values[i];
     }
-    int mask = slots.length - 1;
-    int slot = (hash ^ (hash >>> 15)) & mask;
-    while (slots[slot] != 0) {
-      int[] other = tuples[slots[slot]];
-      if (Arrays.equals(other, 0, other.length, values, 0, length)) {
-        break;
-      }
-      slot = (slot + 1) & mask;
-    }
-    return slot;
+    return difference == 0;
   }
 
   /** Returns a tuple without its trailing zeros. The caller must not change it. */
@@ -85,6 +80,6 @@ final class Tuples {
   }
 
   long bytes() {
-    return 4 * ints + 20L * size + 4L * tuples.length + 4L * slots.length;
+    return 4 * ints + 20L * size + 4L * tuples.length + index.bytes();
   }
 }
