@@ -20,6 +20,9 @@ final class Decision {
   /** Assertions that take longer get the time that robustness leaves, unless that fails. */
   private static final int ASSERTIONS_FIRST_TURN = 30;
 
+  /** The SMT engine's share for finding a known violation by itself, before it is guided. */
+  private static final int UNGUIDED = 60;
+
   /** With no bound set, a proof is cross-checked to this one. */
   private static final int CROSS_CHECK_BOUND = 2;
 
@@ -80,7 +83,7 @@ final class Decision {
     if (needed > options.bound().orElse(CROSS_CHECK_BOUND)) {
       return runs.smtAlong(witness, share(SECOND_OPINION));
     }
-    return checkAgain(runs.smt(needed, share(FIRST_TURN)), witness);
+    return checkAgain(runs.smt(needed, share(UNGUIDED)), witness);
   }
 
   /** Guides the SMT engine, unless its answer already confirms or contradicts the witness. */
