@@ -22,8 +22,8 @@ public final class Sketch {
 
   /**
    * Reads threads separated by {@code |}. {@code Wx} stores 1, {@code Rx} loads, {@code Lx} is a
-   * lwarx, {@code Sx} a stwcx. and {@code Bx} a byte load. A suffix {@code +a0} or {@code +d0} makes
-   * the address or value depend on instruction 0. {@code ctrl0} assumes something true of
+   * lwarx, {@code Sx} a stwcx. and {@code Bx} a byte load. A suffix {@code +a0} or {@code +d0}
+   * makes the address or value depend on instruction 0. {@code ctrl0} assumes something true of
    * instruction 0's result, and {@code is0=1} assumes its value. Barriers go by their names.
    */
   public static Program program(String text) {
@@ -83,8 +83,8 @@ public final class Sketch {
 
   /**
    * Reads events of instruction {@code t.i}, with {@code /} between parts: {@code Ft.i} fetches,
-   * {@code Lt.i<u.j} and {@code Lt.i<init} satisfy, {@code Ct.i} and {@code Ct.i=key} commit, {@code
-   * Pt.i>u} propagates and {@code At.i} acknowledges. A {@code !} after a commit adds the
+   * {@code Lt.i<u.j} and {@code Lt.i<init} satisfy, {@code Ct.i} and {@code Ct.i=key} commit,
+   * {@code Pt.i>u} propagates and {@code At.i} acknowledges. A {@code !} after a commit adds the
    * propagation to the own thread. Without any fetch, everything is fetched first.
    */
   static Computation computation(Program program, String script) {
