@@ -6,7 +6,6 @@ import org.powercheck.engine.Budget;
 import org.powercheck.explicit.Reduction;
 import org.powercheck.explicit.ScSearch;
 import org.powercheck.explicit.ScSearch.Safety;
-import org.powercheck.power.Effect;
 import org.powercheck.power.Machine;
 import org.powercheck.power.Model;
 import org.powercheck.power.Node;
@@ -14,7 +13,6 @@ import org.powercheck.power.ReplayException;
 import org.powercheck.power.Trace;
 import org.powercheck.program.Command;
 import org.powercheck.program.Program;
-import org.powercheck.program.Register;
 
 /** Checks a program's assertions under SC, and replays a run in which one fails. */
 final class AssertionCheck {
@@ -42,28 +40,12 @@ final class AssertionCheck {
     }
     List<Node> run = unsafe.order().stream().map(trace::node).toList();
     Node last = run.get(run.size() - 1);
-    long[] registers = finalRegisters(program, trace, last.id().thread());
+    long[] registers = trace.finalRegisters(program, last.id().thread());
     if (trace.cycle().isEmpty()
         && last.instruction().command() instanceof Command.Assert claim
         && claim.condition().evaluate(register -> registers[register]) == 0) {
       return new Assertions.Fail(claim.message(), run);
     }
     throw new IllegalStateException("a failing run is not an SC run that fails when replayed");
-  }
-
-  private static long[] finalRegisters(Program program, Trace trace, int thread) {
-    long[] registers =
-        program.threads().get(thread).registers().stream().mapToLong(Register::initial).toArray();
-    for (Node node : trace.threads().get(thread)) {
-      Command command = node.instruction().command();
-      if (command instanceof Command.Assign assign) {
-        registers[assign.target()] = assign.value().evaluate(register -> registers[register]);
-      } else if (command instanceof Command.StoreConditional store) {
-        registers[store.flag()] = node.effect() instanceof Effect.Write ? 1 : 0;
-      } else if (node.effect() instanceof Effect.Read read) {
-        registers[command.writes().orElseThrow()] = read.value();
-      }
-    }
-    return registers;
   }
 }

@@ -4,11 +4,9 @@ import java.util.List;
 import org.powercheck.power.Effect;
 import org.powercheck.power.Node;
 import org.powercheck.power.Trace;
-import org.powercheck.program.Command;
 import org.powercheck.program.Location;
 import org.powercheck.program.Observable;
 import org.powercheck.program.Program;
-import org.powercheck.program.Register;
 
 /** Reads the final state off a replayed trace, without trusting the engine that found it. */
 record Ending(Program program, Trace trace) {
@@ -28,26 +26,9 @@ record Ending(Program program, Trace trace) {
   long value(Observable observable) {
     long bits =
         observable instanceof Observable.OfRegister register
-            ? registers(register.thread())[register.register()]
+            ? trace.finalRegisters(program, register.thread())[register.register()]
             : memory((Observable.OfMemory) observable);
     return observable.type().normalize(bits);
-  }
-
-  private long[] registers(int thread) {
-    long[] registers =
-        program.threads().get(thread).registers().stream().mapToLong(Register::initial).toArray();
-    for (Node node : trace.threads().get(thread)) {
-      Command command = node.instruction().command();
-      if (command instanceof Command.Assign assign) {
-        registers[assign.target()] = assign.value().evaluate(index -> registers[index]);
-      } else if (command instanceof Command.StoreConditional store) {
-        registers[store.flag()] = node.effect() instanceof Effect.Write ? 1 : 0;
-      } else if (command instanceof Command.Load load
-          && node.effect() instanceof Effect.Read read) {
-        registers[load.target()] = read.value();
-      }
-    }
-    return registers;
   }
 
   private long memory(Observable.OfMemory memory) {

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.powercheck.program.Command;
 import org.powercheck.program.Location;
+import org.powercheck.program.Program;
+import org.powercheck.program.Register;
 
 /** What a computation did, without its timing: each thread's path, sources and coherence order. */
 public final class Trace {
@@ -53,6 +55,23 @@ public final class Trace {
       }
     }
     return most;
+  }
+
+  /** Returns, by index, the values of a thread's registers after its last instruction. */
+  public long[] finalRegisters(Program program, int thread) {
+    long[] registers =
+        program.threads().get(thread).registers().stream().mapToLong(Register::initial).toArray();
+    for (Node node : threads.get(thread)) {
+      Command command = node.instruction().command();
+      if (command instanceof Command.Assign assign) {
+        registers[assign.target()] = assign.value().evaluate(index -> registers[index]);
+      } else if (command instanceof Command.StoreConditional store) {
+        registers[store.flag()] = node.effect() instanceof Effect.Write ? 1 : 0;
+      } else if (node.effect() instanceof Effect.Read read) {
+        registers[command.writes().orElseThrow()] = read.value();
+      }
+    }
+    return registers;
   }
 
   /** Returns the stores to a location, in coherence order. */
