@@ -11,7 +11,7 @@ import org.powercheck.program.Program;
 
 /** Decides robustness with no bound on loops. */
 public final class ExplicitEngine {
-  /** A search that has expanded so many states is large enough to try a shortcut. */
+  /** A search that has expanded so many states is large enough to try pairs of threads. */
   private static final int LARGE = 20_000;
 
   /** The states that the search of pairs may expand. */
@@ -55,9 +55,14 @@ public final class ExplicitEngine {
     AttackSearch whole = new AttackSearch(program, model, enabled, limits);
     try {
       whole.startWithAllThreads();
+      if (enabled.contains(Reduction.ALL_SYNCED)
+          && !limits.budget().isSpent()
+          && whole.isAllSynced()) {
+        return new Finding.Robust();
+      }
       return whole
           .runUpTo(LARGE)
-          .or(() -> shortcut(whole))
+          .or(this::violationOfAPair)
           .or(() -> whole.runUpTo(Integer.MAX_VALUE))
           .orElseThrow();
     } finally {
@@ -66,16 +71,11 @@ public final class ExplicitEngine {
     }
   }
 
-  private Optional<Finding> shortcut(AttackSearch whole) {
-    if (enabled.contains(Reduction.ALL_SYNCED) && whole.isAllSynced()) {
-      return Optional.of(new Finding.Robust());
-    }
-    boolean triesPairs = enabled.contains(Reduction.PAIRS_FIRST) && program.threads().size() > 2;
-    return triesPairs ? violationOfAPair() : Optional.empty();
-  }
-
   /** Threads may stay still, so a violation of two is one of all. Finding none proves nothing. */
   private Optional<Finding> violationOfAPair() {
+    if (!enabled.contains(Reduction.PAIRS_FIRST) || program.threads().size() <= 2) {
+      return Optional.empty();
+    }
     AttackSearch pairs = new AttackSearch(program, model, enabled, limits);
     pairs.startWith(Casts.pairs(program.threads().size()));
     Optional<Finding> finding = pairs.runUpTo(PAIR_STATES);

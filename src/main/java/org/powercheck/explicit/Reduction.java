@@ -23,7 +23,7 @@ public enum Reduction {
   SYMMETRY,
   /** When a search grows large, looks for a violation of just two threads before going on. */
   PAIRS_FIRST,
-  /** Ends a large search if a {@code sync} stands between any two accesses of a thread. */
+  /** Skips the search if a {@code sync} stands between any two accesses of a thread. */
   ALL_SYNCED;
 
   /** Returns a new set of all reductions. */

@@ -124,8 +124,9 @@ class ExplicitEngineTest {
         Sketch.program(
             "Wx sync Wy sync Rz sync Wx | Ry sync Rx sync Wz sync Ry | Rx sync Ry | Ry sync Rx"
                 + " | Ry sync Rx");
-    Set<Reduction> others = EnumSet.complementOf(EnumSet.of(reduction));
-    EngineResult with = check(program, Model.POWER, Reduction.all());
+    Set<Reduction> others = EnumSet.complementOf(EnumSet.of(reduction, Reduction.ALL_SYNCED));
+    EngineResult with =
+        check(program, Model.POWER, EnumSet.complementOf(EnumSet.of(Reduction.ALL_SYNCED)));
     EngineResult without = check(program, Model.POWER, others);
     assertThat(without.finding()).isEqualTo(with.finding()).isEqualTo(new Finding.Robust());
     assertThat(without.figures().get("states")).isGreaterThan(with.figures().get("states"));
