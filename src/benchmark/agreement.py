@@ -65,8 +65,8 @@ def write(options):
         "agreement",
         "Agreement with the suites",
         " --suites DIR",
-        "Each row is one run with default options. The SMT engine alone cannot prove a program that loops, so those are"
-        " its unknowns. The suites are not part of this project.",
+        "Each row is one run with default options. The SMT engine's unknowns are programs that loop beyond its"
+        " bound. The suites are not part of this project.",
         page.table(["Suite", "Engine", "Programs", "Match", "Unknown", "Differ", "Cross-checked", "CPU s", "MB"], rows),
         page.table(["Suite", "Origin; source of its verdicts"], [[f"`{name}`", text] for name, text in SUITES.items()]),
         paper_model(suites / "campaign"),

@@ -9,11 +9,12 @@ import shlex
 import tempfile
 
 import agreement
+import growth
 import measure
 import scaling
 import speed
 
-PAGES = {"agreement": agreement.write, "speed": speed.write, "scaling": scaling.write}
+PAGES = {"agreement": agreement.write, "speed": speed.write, "scaling": scaling.write, "growth": growth.write}
 
 
 def main():
@@ -24,7 +25,7 @@ def main():
     parser.add_argument("--dartagnan", type=shlex.split, help="Dartagnan's command line, with {file} and {bound}")
     parser.add_argument("--runs", type=int, default=3, help="runs to take each median of (default 3)")
     options = parser.parse_args()
-    needs = {"agreement": ["suites"], "speed": ["suites", "herd", "dartagnan"], "scaling": []}
+    needs = {"agreement": ["suites"], "speed": ["suites", "herd", "dartagnan"], "scaling": [], "growth": ["suites"]}
     for page in options.pages:
         for name in needs[page]:
             if not getattr(options, name):

@@ -45,23 +45,13 @@ def campaign(options):
     )
     herd, both = costs["herd"], costs["both"]
     require(herd.output.count("\nObservation ") == len(tests), "herd7 did not finish every test")
-    tenfold = once(powercheck("check", "--jobs", 2, *[folder] * 10))
     peers = [
         versus("Campaign, default mode; herd7", both.cpu, herd.cpu, "CPU s", 5),
         versus("Campaign, `--engine explicit`; herd7", costs["explicit"].cpu, herd.cpu, "CPU s", 25),
         versus("Campaign, `outcomes --condition-only`; herd7", costs["outcomes"].cpu, herd.cpu, "CPU s", 3),
         versus("Campaign, `--jobs 2`; `--jobs 1`", both.wall, costs["one job"].wall, "s", 1.6),
     ]
-    growth = tenfold.wall / both.wall
-    alone = [
-        ["Campaign, default mode", f"{both.wall:.1f} s, {both.megabytes:.0f} MB", "Under 1 GB", met(both.megabytes < 1024)],
-        [
-            "The campaign ten times over (one run)",
-            f"{growth:.1f} times the time, {tenfold.megabytes:.0f} MB",
-            "At most 10 times; memory within half again",
-            met(growth <= 10 and tenfold.megabytes <= 1.5 * both.megabytes),
-        ],
-    ]
+    alone = [["Campaign, default mode", f"{both.wall:.1f} s, {both.megabytes:.0f} MB", "Under 1 GB", met(both.megabytes < 1024)]]
     return peers, alone
 
 
