@@ -18,7 +18,7 @@ def plot(points):
     for axis, column, label in zip(axes, (1, 2), ("Seconds, whole process", "States")):
         for (family, series), marker in zip(points.items(), "osD^v"):
             axis.plot([point[0] for point in series], [point[column] for point in series], marker=marker, label=family)
-        axis.set(xlabel="N (threads; for the seqlock, readers)", ylabel=label, yscale="log")
+        axis.set(xlabel="N (threads; for the seqlock, readers)", ylabel=label, yscale="log", xticks=range(0, 17, 2))
         axis.grid(alpha=0.3)
     figure.legend(*axes[0].get_legend_handles_labels(), loc="center right", frameon=False)
     figure.get_layout_engine().set(rect=(0, 0, 0.85, 1))
