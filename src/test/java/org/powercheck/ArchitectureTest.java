@@ -31,14 +31,18 @@ class ArchitectureTest {
           Map.entry("syntax", Set.of()),
           Map.entry("power", Set.of()),
           Map.entry("engine", Set.of("power")),
-          Map.entry("smt", Set.of("power", "engine")),
+          Map.entry("solver", Set.of("engine")),
+          Map.entry("smt", Set.of("power", "engine", "solver")),
           Map.entry("explicit", Set.of("power", "engine")),
           Map.entry("automaton", Set.of("power", "engine")),
-          Map.entry("check", Set.of("power", "engine", "smt", "explicit", "automaton")),
-          Map.entry("outcomes", Set.of("power", "engine", "smt", "explicit", "check")),
-          Map.entry("fence", Set.of("power", "engine", "smt", "explicit", "check", "syntax")),
+          Map.entry("check", Set.of("power", "engine", "solver", "smt", "explicit", "automaton")),
+          Map.entry("outcomes", Set.of("power", "engine", "solver", "smt", "explicit", "check")),
           Map.entry(
-              "fuzz", Set.of("power", "engine", "smt", "explicit", "automaton", "check", "syntax")),
+              "fence", Set.of("power", "engine", "solver", "smt", "explicit", "check", "syntax")),
+          Map.entry(
+              "fuzz",
+              Set.of(
+                  "power", "engine", "solver", "smt", "explicit", "automaton", "check", "syntax")),
           Map.entry("report", Set.of("power", "check", "syntax")));
 
   private static String layer(JavaClass type) {

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntBiFunction;
 import org.powercheck.engine.Budget;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Name;
-import org.powercheck.smt.logic.Problem;
-import org.powercheck.smt.logic.Prover;
-import org.powercheck.smt.logic.Session;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Name;
+import org.powercheck.solver.Problem;
+import org.powercheck.solver.Prover;
+import org.powercheck.solver.Session;
 
 /**
  * Asks an SMT solver for the best placement that clears a growing set of obstacles. Any method may
- * throw {@link org.powercheck.smt.logic.LimitReached}.
+ * throw {@link org.powercheck.solver.LimitReached}.
  */
 final class HittingSets implements AutoCloseable {
   private final Prices prices;

@@ -7,7 +7,7 @@ import org.powercheck.check.CheckResult;
 import org.powercheck.check.Verdict;
 import org.powercheck.power.Witness;
 import org.powercheck.smt.SmtEngine;
-import org.powercheck.smt.logic.LimitReached;
+import org.powercheck.solver.LimitReached;
 import org.powercheck.syntax.FencePlace;
 
 /**

@@ -7,8 +7,8 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
 
 /**
  * Bounds a sum over the sites in Boolean logic, as a decision diagram in the order of the text. A

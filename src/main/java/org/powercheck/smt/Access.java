@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import org.powercheck.program.Location;
 import org.powercheck.program.Width;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
 import org.powercheck.smt.unroll.Step;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
 
 /** A load, store or {@code stwcx.} that may be executed. */
 final class Access {

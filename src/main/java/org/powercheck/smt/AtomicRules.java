@@ -2,8 +2,8 @@ package org.powercheck.smt;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
 
 /** When a {@code stwcx.} may succeed. It may always fail. */
 record AtomicRules(Problem problem, Runs runs, Coherence coherence, Sources sources) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.program.Barrier;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
 import org.powercheck.smt.unroll.Step;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
 
 /** How barriers order the propagation and the keys of stores. */
 final class BarrierRules {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
-import org.powercheck.smt.logic.Assignment;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
+import org.powercheck.solver.Assignment;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
 
 /**
  * A value as a finite choice: each constant that it may be, with the formula under which it is. On

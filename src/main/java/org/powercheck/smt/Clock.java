@@ -2,8 +2,8 @@ package org.powercheck.smt;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import org.powercheck.smt.logic.IntVariable;
 import org.powercheck.smt.unroll.Step;
+import org.powercheck.solver.IntVariable;
 
 /** The time of an event. */
 final class Clock {

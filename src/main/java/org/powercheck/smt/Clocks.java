@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.engine.Limit;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.LimitReached;
-import org.powercheck.smt.logic.Name;
-import org.powercheck.smt.logic.Problem;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.LimitReached;
+import org.powercheck.solver.Name;
+import org.powercheck.solver.Problem;
 
 /**
  * The clocks of events, each made when a rule first mentions it, and the predicate "precedes".

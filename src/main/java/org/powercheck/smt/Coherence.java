@@ -3,11 +3,11 @@ package org.powercheck.smt;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.IntVariable;
-import org.powercheck.smt.logic.Name;
-import org.powercheck.smt.logic.Problem;
 import org.powercheck.smt.unroll.Step;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.IntVariable;
+import org.powercheck.solver.Name;
+import org.powercheck.solver.Problem;
 
 /** Coherence keys, and the rules for committing a store. */
 final class Coherence {

@@ -1,6 +1,6 @@
 package org.powercheck.smt;
 
-import org.powercheck.smt.logic.Requirement;
+import org.powercheck.solver.Requirement;
 
 /** The kinds of constraint in the encoding, in the order in which they are printed. */
 enum Constraint implements Requirement.Topic {

@@ -3,9 +3,9 @@ package org.powercheck.smt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Name;
-import org.powercheck.smt.logic.Problem;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Name;
+import org.powercheck.solver.Problem;
 
 /**
  * The formula for a beautiful cycle of happens-before. A thread has at most one access marked

@@ -12,9 +12,9 @@ import org.powercheck.power.Event;
 import org.powercheck.power.Occurrence;
 import org.powercheck.program.Command;
 import org.powercheck.program.Location;
-import org.powercheck.smt.logic.Assignment;
-import org.powercheck.smt.logic.Formula;
 import org.powercheck.smt.unroll.Step;
+import org.powercheck.solver.Assignment;
+import org.powercheck.solver.Formula;
 
 /** Turns a solution into a computation in normal form. */
 final class Decoder {

@@ -3,10 +3,10 @@ package org.powercheck.smt;
 import java.util.List;
 import java.util.Optional;
 import org.powercheck.engine.Budget;
-import org.powercheck.smt.logic.Problem;
-import org.powercheck.smt.logic.Prover;
-import org.powercheck.smt.logic.Session;
 import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.Problem;
+import org.powercheck.solver.Prover;
+import org.powercheck.solver.Session;
 
 /**
  * A problem whose solutions are the Power computations of an unrolled program. What is asked about

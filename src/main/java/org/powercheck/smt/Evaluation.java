@@ -3,10 +3,10 @@ package org.powercheck.smt;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Term;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
 
 /**
  * The cases of terms, computed exactly with the program's own operators. No guard is ever negated,

@@ -8,10 +8,10 @@ import java.util.Objects;
 import org.powercheck.program.Location;
 import org.powercheck.program.Observable;
 import org.powercheck.program.Proposition;
-import org.powercheck.smt.logic.Assignment;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
 import org.powercheck.smt.unroll.Point;
+import org.powercheck.solver.Assignment;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
 
 /** Formulas about the state in which a run ends. */
 final class FinalState {

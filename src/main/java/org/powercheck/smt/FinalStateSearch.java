@@ -5,12 +5,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.powercheck.engine.Budget;
 import org.powercheck.program.Question;
-import org.powercheck.smt.logic.Assignment;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
-import org.powercheck.smt.logic.Prover;
-import org.powercheck.smt.logic.Session;
 import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.Assignment;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
+import org.powercheck.solver.Prover;
+import org.powercheck.solver.Session;
 
 /** The questions that find the final states of one unrolled program. */
 record FinalStateSearch(

@@ -2,8 +2,8 @@ package org.powercheck.smt;
 
 import java.util.List;
 import java.util.Map;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
 
 /** When a load can read its source. */
 record LoadRules(Problem problem, Clocks clocks, Runs runs, ThreadOrder order, Sources sources) {

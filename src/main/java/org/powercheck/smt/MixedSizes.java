@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.powercheck.program.Location;
 import org.powercheck.program.UnsupportedProgramException;
-import org.powercheck.smt.logic.Assignment;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
-import org.powercheck.smt.logic.Session;
+import org.powercheck.solver.Assignment;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
+import org.powercheck.solver.Session;
 
 /** Refuses a program in which some run has accesses that overlap without being equal. */
 final class MixedSizes {

@@ -5,11 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.IntVariable;
-import org.powercheck.smt.logic.Name;
-import org.powercheck.smt.logic.Problem;
 import org.powercheck.smt.unroll.Step;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.IntVariable;
+import org.powercheck.solver.Name;
+import org.powercheck.solver.Problem;
 
 /**
  * Restricts the clocks to the paper's normal form. With N instructions, each has a position from 0

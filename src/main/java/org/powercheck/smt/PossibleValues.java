@@ -10,12 +10,12 @@ import java.util.Set;
 import org.powercheck.program.Location;
 import org.powercheck.program.Observable;
 import org.powercheck.program.Width;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
 import org.powercheck.smt.unroll.Point;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Term;
 import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
 
 /**
  * Finds the terms whose values matter, and a superset of the values that each can have.

@@ -7,13 +7,13 @@ import org.powercheck.engine.Budget;
 import org.powercheck.power.Model;
 import org.powercheck.program.Command;
 import org.powercheck.program.Program;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.JavaSmtProver;
-import org.powercheck.smt.logic.Prover;
-import org.powercheck.smt.logic.Session;
-import org.powercheck.smt.logic.SmtLib;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.JavaSmtProver;
+import org.powercheck.solver.Prover;
+import org.powercheck.solver.Session;
+import org.powercheck.solver.SmtLib;
 
 /** The query for a violation in normal form of the full degree, as SMT-LIB. */
 final class QueryText {

@@ -2,7 +2,7 @@ package org.powercheck.smt;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.powercheck.smt.logic.Formula;
+import org.powercheck.solver.Formula;
 
 /** What one load reads. No formula here holds unless the load is executed. */
 final class Read {

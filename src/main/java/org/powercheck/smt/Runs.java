@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Name;
-import org.powercheck.smt.logic.Problem;
 import org.powercheck.smt.unroll.Point;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Term;
 import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Name;
+import org.powercheck.solver.Problem;
 
 /** Which steps each thread executes and what it computes, given what its loads read. */
 final class Runs implements Evaluation.Inputs {

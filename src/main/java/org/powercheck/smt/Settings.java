@@ -5,7 +5,7 @@ import java.util.Set;
 import org.powercheck.engine.Limit;
 import org.powercheck.power.Model;
 import org.powercheck.program.Observable;
-import org.powercheck.smt.logic.LimitReached;
+import org.powercheck.solver.LimitReached;
 
 /**
  * How to encode an unrolled program.

@@ -12,11 +12,11 @@ import org.powercheck.power.Trace;
 import org.powercheck.program.Program;
 import org.powercheck.program.SourceSpan;
 import org.powercheck.program.UnsupportedProgramException;
-import org.powercheck.smt.logic.JavaSmtProver;
-import org.powercheck.smt.logic.LimitReached;
-import org.powercheck.smt.logic.Prover;
-import org.powercheck.smt.logic.Z3Prover;
 import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.JavaSmtProver;
+import org.powercheck.solver.LimitReached;
+import org.powercheck.solver.Prover;
+import org.powercheck.solver.Z3Prover;
 
 /**
  * Decides robustness up to a bound with an SMT solver. An engine serves one Java thread and any

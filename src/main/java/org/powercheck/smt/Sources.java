@@ -8,11 +8,11 @@ import java.util.Objects;
 import org.powercheck.program.Location;
 import org.powercheck.program.Memory;
 import org.powercheck.program.Program;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.IntVariable;
-import org.powercheck.smt.logic.Name;
-import org.powercheck.smt.logic.Problem;
 import org.powercheck.smt.unroll.Term;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.IntVariable;
+import org.powercheck.solver.Name;
+import org.powercheck.solver.Problem;
 
 /** Chooses each load's source, which gives the load's value and its conflicts. */
 final class Sources {

@@ -9,11 +9,11 @@ import org.powercheck.power.Model;
 import org.powercheck.program.Barrier;
 import org.powercheck.program.Command;
 import org.powercheck.smt.Backlog.Past;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
 import org.powercheck.smt.unroll.Point;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
 
 /**
  * The rules that order the events of one thread. It walks each thread forwards and carries along

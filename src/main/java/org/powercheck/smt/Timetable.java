@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.powercheck.smt.logic.Assignment;
-import org.powercheck.smt.logic.Gate;
 import org.powercheck.smt.unroll.Step;
+import org.powercheck.solver.Assignment;
+import org.powercheck.solver.Gate;
 
 /**
  * Puts the events of a solution into normal form. It keeps only the precedences on which the

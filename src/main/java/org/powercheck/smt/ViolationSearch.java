@@ -7,12 +7,12 @@ import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
 import org.powercheck.engine.Limit;
 import org.powercheck.power.Computation;
-import org.powercheck.smt.logic.Assignment;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.LimitReached;
-import org.powercheck.smt.logic.Prover;
-import org.powercheck.smt.logic.Session;
 import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.Assignment;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.LimitReached;
+import org.powercheck.solver.Prover;
+import org.powercheck.solver.Session;
 
 /** The questions that decide the robustness of one unrolled program. */
 record ViolationSearch(Prover<?> prover, Unrolling unrolling, Budget budget) {

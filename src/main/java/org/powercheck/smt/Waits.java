@@ -3,8 +3,8 @@ package org.powercheck.smt;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Problem;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
 
 /**
  * Events that something has to wait for, at some point of a thread. Each counts if its guard holds,

@@ -12,10 +12,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.powercheck.engine.Budget;
 import org.powercheck.power.Model;
 import org.powercheck.program.Program;
-import org.powercheck.smt.logic.Formula;
-import org.powercheck.smt.logic.Session;
-import org.powercheck.smt.logic.Z3Prover;
 import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Session;
+import org.powercheck.solver.Z3Prover;
 
 /** Each kind of constraint forbids something that the others allow. */
 class ConstraintTest {

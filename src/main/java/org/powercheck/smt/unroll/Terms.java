@@ -8,7 +8,7 @@ import java.util.Map;
 import org.powercheck.engine.Limit;
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Expr;
-import org.powercheck.smt.logic.LimitReached;
+import org.powercheck.solver.LimitReached;
 
 /** Makes terms, and folds constants as it goes. */
 final class Terms {

@@ -14,7 +14,7 @@ import org.powercheck.program.Command;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Program;
 import org.powercheck.program.ThreadAutomaton;
-import org.powercheck.smt.logic.LimitReached;
+import org.powercheck.solver.LimitReached;
 
 /** Executes threads symbolically, merging the paths that meet in the same round of each loop. */
 final class Unroller {

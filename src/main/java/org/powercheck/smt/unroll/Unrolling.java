@@ -18,7 +18,7 @@ public record Unrolling(
   /**
    * Unrolls a program. No run that executes each instruction at most {@code bound} times is lost.
    *
-   * @throws org.powercheck.smt.logic.LimitReached if that is too large or takes too long
+   * @throws org.powercheck.solver.LimitReached if that is too large or takes too long
    */
   public static Unrolling upTo(Program program, int bound, Budget budget) {
     if (bound < 1) {

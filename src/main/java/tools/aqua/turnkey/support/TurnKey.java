@@ -2,7 +2,7 @@ package tools.aqua.turnkey.support;
 
 import java.io.InputStream;
 import java.util.function.Function;
-import org.powercheck.smt.natives.NativeLibraries;
+import org.powercheck.solver.natives.NativeLibraries;
 
 /**
  * The entry point that Z3's Java bindings call to load their native libraries. The library that

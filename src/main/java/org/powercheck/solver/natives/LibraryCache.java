@@ -1,4 +1,4 @@
-package org.powercheck.smt.natives;
+package org.powercheck.solver.natives;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package org.powercheck.smt.logic;
+package org.powercheck.solver;
 
 /** An integer unknown. Only differences between two of them can be constrained. */
 public final class IntVariable {

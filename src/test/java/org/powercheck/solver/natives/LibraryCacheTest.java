@@ -1,4 +1,4 @@
-package org.powercheck.smt.natives;
+package org.powercheck.solver.natives;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

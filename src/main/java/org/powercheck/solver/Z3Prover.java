@@ -1,4 +1,4 @@
-package org.powercheck.smt.logic;
+package org.powercheck.solver;
 
 import com.microsoft.z3.Native;
 import java.util.Arrays;

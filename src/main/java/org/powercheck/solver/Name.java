@@ -1,4 +1,4 @@
-package org.powercheck.smt.logic;
+package org.powercheck.solver;
 
 /** The name of an unknown. It is spelt out only when a problem is printed. */
 public final class Name {

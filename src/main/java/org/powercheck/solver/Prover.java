@@ -1,4 +1,4 @@
-package org.powercheck.smt.logic;
+package org.powercheck.solver;
 
 import java.util.List;
 import org.powercheck.engine.Budget;

@@ -1,4 +1,4 @@
-package org.powercheck.smt.logic;
+package org.powercheck.solver;
 
 /** A formula that must hold, with the rule that it comes from. */
 public record Requirement(Topic topic, Formula formula) {

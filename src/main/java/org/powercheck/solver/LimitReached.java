@@ -1,4 +1,4 @@
-package org.powercheck.smt.logic;
+package org.powercheck.solver;
 
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Limit;

@@ -1,4 +1,4 @@
-package org.powercheck.smt.logic;
+package org.powercheck.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

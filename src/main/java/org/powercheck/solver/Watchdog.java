@@ -1,4 +1,4 @@
-package org.powercheck.smt.logic;
+package org.powercheck.solver;
 
 import org.jspecify.annotations.Nullable;
 import org.powercheck.engine.Budget;
