@@ -1,6 +1,9 @@
 package org.powercheck.cli;
 
 import java.util.List;
+import org.powercheck.cli.io.ExitCode;
+import org.powercheck.cli.options.Converters;
+import org.powercheck.cli.run.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

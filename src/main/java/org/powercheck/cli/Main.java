@@ -7,8 +7,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.powercheck.check.Checker;
+import org.powercheck.cli.io.ExitCode;
+import org.powercheck.cli.io.Failure;
+import org.powercheck.cli.io.Product;
+import org.powercheck.cli.io.Terminal;
+import org.powercheck.cli.run.Subcommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
@@ -20,7 +24,7 @@ public final class Main {
   /** What a shell reports for a process that a closed pipe has ended. */
   static final int CLOSED_PIPE = 141;
 
-  static final String NAME = "powercheck";
+  private static final String NAME = Product.NAME;
 
   private Main() {}
 
@@ -80,7 +84,7 @@ public final class Main {
         return ExitCode.OK;
       }
       if (command.isVersionHelpRequested()) {
-        terminal.print(NAME + " " + version() + "\n");
+        terminal.print(NAME + " " + Product.version() + "\n");
         return ExitCode.OK;
       }
     }
@@ -89,12 +93,6 @@ public final class Main {
     }
     terminal.tell(root.getUsageMessage(Ansi.OFF).lines().toList());
     return ExitCode.BAD_INPUT;
-  }
-
-  /** Returns the version in the jar's manifest. */
-  static String version() {
-    return Objects.requireNonNullElse(
-        Main.class.getPackage().getImplementationVersion(), "(not packaged)");
   }
 
   private static List<String> explain(ParameterException e) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.powercheck.cli.result.Format;
 
 /**
  * Checks a small program of each format and discards the results. The launcher runs it once, to

@@ -9,6 +9,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.powercheck.check.Checker;
+import org.powercheck.cli.io.Failure;
+import org.powercheck.cli.io.Terminal;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
 import org.powercheck.engine.Interceptor;

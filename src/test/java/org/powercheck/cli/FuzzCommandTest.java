@@ -14,6 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.powercheck.cli.fuzz.FuzzCommand;
+import org.powercheck.cli.io.ExitCode;
+import org.powercheck.cli.io.Terminal;
 import org.powercheck.fuzz.PlantedFault;
 import picocli.CommandLine;
 

@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.powercheck.check.Checker;
+import org.powercheck.cli.io.Terminal;
+import org.powercheck.cli.run.Subcommand;
 
 /** A command line that has run in this process. Arguments are taken by their string values. */
 record Invocation(int code, String out, String err) {

@@ -15,6 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.powercheck.check.Checker;
+import org.powercheck.cli.check.CheckCommand;
+import org.powercheck.cli.io.Terminal;
+import org.powercheck.cli.options.Converters;
+import org.powercheck.cli.options.SearchOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 

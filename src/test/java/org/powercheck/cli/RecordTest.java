@@ -15,6 +15,9 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.powercheck.cli.io.ArtifactFolder;
+import org.powercheck.cli.io.OutputFile;
+import org.powercheck.cli.result.Format;
 import org.powercheck.report.table.Csv;
 import org.w3c.dom.Element;
 

@@ -14,12 +14,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.powercheck.cli.io.ExitCode;
+import org.powercheck.cli.io.Terminal;
+import org.powercheck.cli.run.Attempt;
+import org.powercheck.cli.run.ProgramTask;
+import org.powercheck.cli.run.SuiteRunner;
 import org.powercheck.cli.suite.Input;
 
 class SuiteRunnerTest {
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
 
-  private <T> List<Outcome<T>> run(int programs, Task<T> task) {
+  private <T> List<Attempt<T>> run(int programs, ProgramTask<T> task) {
     List<Input> inputs =
         IntStream.range(0, programs)
             .mapToObj(number -> Samples.MP.replace("PPC MP", "PPC " + number).getBytes(UTF_8))
@@ -27,7 +32,7 @@ class SuiteRunnerTest {
             .toList();
     Terminal terminal =
         new Terminal(System.in, OutputStream.nullOutputStream(), err, Terminal.Abilities.NONE);
-    List<Outcome<T>> outcomes = new ArrayList<>();
+    List<Attempt<T>> outcomes = new ArrayList<>();
     new SuiteRunner(terminal, inputs, 2).run(Map.of(), task, outcomes::add);
     return outcomes;
   }
@@ -37,7 +42,7 @@ class SuiteRunnerTest {
     int programs = SuiteRunner.LOOKAHEAD + 10;
     CompletableFuture<Integer> windowFull = new CompletableFuture<>();
     AtomicInteger started = new AtomicInteger();
-    List<Outcome<Integer>> outcomes =
+    List<Attempt<Integer>> outcomes =
         run(
             programs,
             (input, program) -> {
@@ -49,7 +54,7 @@ class SuiteRunnerTest {
               }
               return started.get();
             });
-    assertThat(outcomes.get(0)).isEqualTo(new Outcome.Done<>("-", "0", SuiteRunner.LOOKAHEAD));
+    assertThat(outcomes.get(0)).isEqualTo(new Attempt.Done<>("-", "0", SuiteRunner.LOOKAHEAD));
     assertThat(outcomes.stream().map(outcome -> Integer.valueOf(outcome.name())).toList())
         .hasSize(programs)
         .isSorted();
@@ -57,7 +62,7 @@ class SuiteRunnerTest {
 
   @Test
   void errorsOfTheJavaRuntimeCostOnlyTheirOwnProgram() {
-    List<Outcome<String>> outcomes =
+    List<Attempt<String>> outcomes =
         run(
             4,
             (input, program) ->
@@ -68,9 +73,9 @@ class SuiteRunnerTest {
                   default -> "fine";
                 });
     assertThat(outcomes.subList(0, 3))
-        .map(outcome -> ((Outcome.Failed<String>) outcome).failure().code())
+        .map(outcome -> ((Attempt.Failed<String>) outcome).failure().code())
         .containsExactly(ExitCode.UNDECIDED, ExitCode.FAULT, ExitCode.FAULT);
-    assertThat(outcomes.get(3)).isEqualTo(new Outcome.Done<>("-", "3", "fine"));
+    assertThat(outcomes.get(3)).isEqualTo(new Attempt.Done<>("-", "3", "fine"));
     assertThat(err.toString(UTF_8)).hasLineCount(3).contains("memory limit", "internal error");
   }
 }

@@ -1,0 +1,40 @@
+package org.powercheck.cli.encode;
+
+import org.powercheck.cli.io.ExitCode;
+import org.powercheck.cli.options.BoundOption;
+import org.powercheck.cli.options.DefineOption;
+import org.powercheck.cli.options.ModelOption;
+import org.powercheck.cli.run.Subcommand;
+import org.powercheck.smt.SmtEngine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code powercheck encode}. */
+@Command(
+    name = "encode",
+    description = {
+      "Print the SMT engine's question as SMT-LIB 2. It is satisfiable exactly if there is a"
+          + " violation within the bound.",
+      ""
+    },
+    footer = {"  powercheck encode MP.litmus | z3 -in", "  powercheck encode --bound 3 lock.pwr"})
+public final class EncodeCommand implements Subcommand {
+  @Parameters(paramLabel = "PROGRAM", description = "The program, or - for standard input.")
+  private String file = "";
+
+  @Mixin private ModelOption model = new ModelOption();
+  @Mixin private BoundOption bound = new BoundOption();
+  @Mixin private DefineOption constants = new DefineOption();
+
+  @Override
+  public ExitCode run(Context context) {
+    return context.withProgram(
+        file,
+        constants.defines(),
+        (input, program) -> {
+          context.terminal().print(SmtEngine.encode(program, model.model(), bound.bound()));
+          return ExitCode.OK;
+        });
+  }
+}

@@ -1,0 +1,5 @@
+/** The command {@code encode}. */
+@NullMarked
+package org.powercheck.cli.encode;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,164 @@
+package org.powercheck.cli.fence;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.powercheck.check.CheckOptions;
+import org.powercheck.check.Checker;
+import org.powercheck.cli.fence.FenceView.Repair;
+import org.powercheck.cli.io.ExitCode;
+import org.powercheck.cli.io.Failure;
+import org.powercheck.cli.io.Terminal;
+import org.powercheck.cli.io.UsageException;
+import org.powercheck.cli.options.Converters;
+import org.powercheck.cli.options.DefineOption;
+import org.powercheck.cli.options.SearchOptions;
+import org.powercheck.cli.options.SuiteOptions;
+import org.powercheck.cli.result.Format;
+import org.powercheck.cli.result.ResultPrinter;
+import org.powercheck.cli.run.Attempt;
+import org.powercheck.cli.run.Subcommand;
+import org.powercheck.cli.run.SuiteRunner;
+import org.powercheck.cli.suite.Input;
+import org.powercheck.cli.suite.Suite;
+import org.powercheck.fence.FenceOptions;
+import org.powercheck.fence.FenceResult;
+import org.powercheck.fence.Fencer;
+import org.powercheck.program.Barrier;
+import org.powercheck.syntax.SourceText;
+import org.powercheck.syntax.SyntaxException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code powercheck fence}. */
+@Command(
+    name = "fence",
+    description = {"Add the cheapest fences that make a program robust.", ""},
+    footer = {
+      "  powercheck fence peterson.pwr -o peterson-fenced.pwr",
+      "  powercheck fence --weaken --cost sync=10,lwsync=3 lock.litmus",
+      "  powercheck fence --format csv --output-dir repaired suite"
+    })
+public final class FenceCommand implements Subcommand {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description =
+          "Write the repaired program here. Otherwise, in the text format, it goes to standard"
+              + " output and the fences to standard error.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--output-dir",
+      paramLabel = "DIR",
+      description = "Write each repaired program into a folder, under its file's name.")
+  private @Nullable Path folder;
+
+  @Option(
+      names = "--cost",
+      paramLabel = "FENCE=N",
+      split = ",",
+      converter = {Mnemonic.class, Converters.Positive.class},
+      description = "What a fence costs. Default: sync=3,lwsync=2,isync=1,eieio=2.")
+  private Map<Barrier, Integer> costs = new LinkedHashMap<>();
+
+  @Option(
+      names = "--weaken",
+      description = "Weaken or drop the program's own fences, as far as it stays robust.")
+  private boolean weaken;
+
+  @Option(
+      names = "--format",
+      paramLabel = "text|jsonl|csv",
+      description = "How results are printed. Default: text.")
+  private Format format = Format.TEXT;
+
+  @Mixin private SuiteOptions paths = new SuiteOptions();
+  @Mixin private SearchOptions search = new SearchOptions();
+  @Mixin private DefineOption constants = new DefineOption();
+
+  private ExitCode code = ExitCode.OK;
+
+  /** A barrier's name. */
+  static final class Mnemonic implements ITypeConverter<Barrier> {
+    @Override
+    public Barrier convert(String text) throws Exception {
+      return Converters.choice(Barrier.class).convert(text);
+    }
+  }
+
+  @Override
+  public ExitCode run(Context context) throws IOException {
+    Terminal terminal = context.terminal();
+    Suite suite = paths.find(terminal);
+    SuiteRunner runner = paths.runner(suite, terminal);
+    FenceOptions options = options(search.forJobs(runner.jobs(), terminal));
+    FenceOutput destination =
+        FenceOutput.of(output, folder, format, suite.inputs().size(), terminal);
+    ResultPrinter printer = ResultPrinter.begin(terminal, format, FenceView.COLUMNS);
+    try (Checker checker = context.checkers().get()) {
+      Fencer fencer = new Fencer(checker);
+      runner.<Repair>run(
+          constants.defines(),
+          (input, program) -> repair(fencer, input, options),
+          attempt -> {
+            FenceView view = save(attempt, destination, terminal);
+            code = code.max(view.code());
+            if (destination instanceof FenceOutput.ToStandardOutput) {
+              printer.printAside(view);
+            } else {
+              printer.print(view);
+            }
+          });
+    }
+    return code;
+  }
+
+  /** A program that cannot be saved fails, and does not stop the rest. */
+  private static FenceView save(
+      Attempt<Repair> attempt, FenceOutput destination, Terminal terminal) {
+    Repair repair = attempt.result().orElse(null);
+    try {
+      return new FenceView(
+          attempt,
+          repair != null && repair.result() instanceof FenceResult.Repaired repaired
+              ? destination.save(attempt.file(), repair.input(), repaired.text())
+              : Optional.empty());
+    } catch (UsageException e) {
+      Failure failure = Failure.of(attempt.file(), "", e);
+      terminal.tell(failure.lines());
+      return new FenceView(
+          new Attempt.Failed<>(attempt.file(), attempt.name(), failure), Optional.empty());
+    }
+  }
+
+  private static Repair repair(Fencer fencer, Input input, FenceOptions options)
+      throws IOException, SyntaxException {
+    long start = System.nanoTime();
+    SourceText text = input.text();
+    FenceResult result = fencer.repair(text.text(), options);
+    return new Repair(result, text, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+  }
+
+  private FenceOptions options(CheckOptions limits) {
+    FenceOptions options =
+        FenceOptions.defaults()
+            .withSearch(limits)
+            .withWeakening(weaken)
+            .withDefines(constants.defines());
+    try {
+      for (Map.Entry<Barrier, Integer> cost : costs.entrySet()) {
+        options = options.withCost(cost.getKey(), cost.getValue());
+      }
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--cost: " + e.getMessage());
+    }
+    return options;
+  }
+}

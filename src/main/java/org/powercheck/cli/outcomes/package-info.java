@@ -1,0 +1,5 @@
+/** The command {@code outcomes}. */
+@NullMarked
+package org.powercheck.cli.outcomes;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,116 @@
+package org.powercheck.cli.replay;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.powercheck.cli.io.ExitCode;
+import org.powercheck.cli.io.Failure;
+import org.powercheck.cli.io.Terminal;
+import org.powercheck.cli.io.UsageException;
+import org.powercheck.cli.options.Converters;
+import org.powercheck.cli.options.DefineOption;
+import org.powercheck.cli.run.Subcommand;
+import org.powercheck.cli.suite.Input;
+import org.powercheck.power.Machine;
+import org.powercheck.power.Model;
+import org.powercheck.power.ReplayException;
+import org.powercheck.power.Trace;
+import org.powercheck.power.Witness;
+import org.powercheck.program.Program;
+import org.powercheck.report.explain.WitnessText;
+import org.powercheck.report.json.StatedWitness;
+import org.powercheck.syntax.SyntaxException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code powercheck replay}. */
+@Command(
+    name = "replay",
+    description = {"Run a saved witness on the Power machine, event by event.", ""},
+    footer = {
+      "  powercheck replay MP.litmus witnesses/MP.json",
+      "  powercheck check --format jsonl MP.litmus | powercheck replay MP.litmus -"
+    })
+public final class ReplayCommand implements Subcommand {
+  @Parameters(index = "0", paramLabel = "PROGRAM", description = "The program.")
+  private String programFile = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "WITNESS.json",
+      description = "A witness, or a line of check --format jsonl. Either file may be -.")
+  private String witnessFile = "";
+
+  @Option(
+      names = "--model",
+      paramLabel = "power|paper",
+      description = "The model to replay under. Default: the witness's own.")
+  private @Nullable Model model;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Show the violation's whole computation.")
+  private boolean verbose;
+
+  @Mixin private DefineOption constants = new DefineOption();
+
+  @Override
+  public ExitCode run(Context context) {
+    Terminal terminal = context.terminal();
+    if (programFile.equals(Input.STANDARD_INPUT) && witnessFile.equals(Input.STANDARD_INPUT)) {
+      throw new UsageException("the program and the witness cannot both be standard input");
+    }
+    StatedWitness stated;
+    try {
+      stated = StatedWitness.parse(Input.of(witnessFile, terminal.in()).data());
+    } catch (IOException | SyntaxException e) {
+      return context.fail(Failure.of(witnessFile, "", e));
+    }
+    Map<String, Long> defines = new LinkedHashMap<>(stated.defines());
+    defines.putAll(constants.defines());
+    return context.withProgram(
+        programFile, defines, (input, program) -> replay(program, stated, terminal));
+  }
+
+  private ExitCode replay(Program program, StatedWitness stated, Terminal terminal)
+      throws IOException {
+    Model chosen = Objects.requireNonNullElse(model, stated.model());
+    List<String> lines = new ArrayList<>();
+    Trace trace;
+    try {
+      if (stated.claimsViolation()) {
+        Witness witness = Witness.replay(program, chosen, stated.computation());
+        trace = witness.trace();
+        WitnessText.lines(witness, verbose).forEach(line -> lines.add("  " + line));
+      } else {
+        trace = Machine.run(program, chosen, stated.computation());
+      }
+    } catch (ReplayException e) {
+      return reject(String.valueOf(e.getMessage()), terminal);
+    }
+    Optional<String> contradiction = stated.contradiction(program, trace);
+    if (contradiction.isPresent()) {
+      return reject(contradiction.get(), terminal);
+    }
+    stated
+        .rewording(program, trace)
+        .ifPresent(change -> terminal.notice("the witness was made from another text: " + change));
+    String claim = stated.claimsViolation() ? " is not robust" : " can run this computation";
+    String under = " under the model '" + Converters.label(chosen) + "'.";
+    lines.add(0, "The witness holds: " + programFile + claim + under);
+    terminal.printLines(lines);
+    return ExitCode.OK;
+  }
+
+  private static ExitCode reject(String reason, Terminal terminal) {
+    terminal.printLines(List.of("The witness does not hold: " + reason));
+    return ExitCode.VIOLATION;
+  }
+}

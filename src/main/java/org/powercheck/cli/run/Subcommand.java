@@ -1,0 +1,39 @@
+package org.powercheck.cli.run;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.powercheck.check.Checker;
+import org.powercheck.cli.io.ExitCode;
+import org.powercheck.cli.io.Failure;
+import org.powercheck.cli.io.Terminal;
+import org.powercheck.cli.suite.Input;
+
+/**
+ * A command. Its class carries picocli's annotations and is listed in {@code Commands}, which adds
+ * {@code --help} and the exit codes.
+ */
+public interface Subcommand {
+  /**
+   * Runs the command, whose options have been set.
+   *
+   * @throws UsageException to end with a message and exit code 2
+   */
+  ExitCode run(Context context) throws IOException;
+
+  /** What a command gets from outside its arguments. */
+  record Context(Terminal terminal, Supplier<Checker> checkers) {
+    /** Runs a task on the one program that an argument names, and shows a failure. */
+    public ExitCode withProgram(
+        String argument, Map<String, Long> defines, ProgramTask<ExitCode> task) {
+      return task.attempt(Input.of(argument, terminal.in()), defines)
+          .fold(code -> code, this::fail);
+    }
+
+    /** Shows a failure and returns its exit code. */
+    public ExitCode fail(Failure failure) {
+      terminal.tell(failure.lines());
+      return failure.code();
+    }
+  }
+}
