@@ -4,18 +4,22 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.powercheck.program.Program;
 import org.powercheck.syntax.automata.AutomataReader;
 import org.powercheck.syntax.litmus.LitmusReader;
 import org.powercheck.syntax.pwr.PwrReader;
+import org.powercheck.syntax.text.InputFormat;
 import org.powercheck.syntax.text.Limits;
 import org.powercheck.syntax.text.Source;
 
 /** Reads programs. The format is told from the content, never from a file's name. */
 public final class Programs {
   private static final int SNIFFED_BYTES = 1 << 16;
+  private static final List<InputFormat> FORMATS =
+      List.of(new LitmusReader(), new AutomataReader(), new PwrReader());
 
   private Programs() {}
 
@@ -27,9 +31,15 @@ public final class Programs {
   /** Reads the program in a file, with values for constants of the algorithm language. */
   public static Program read(Path file, Map<String, Long> defines)
       throws IOException, SyntaxException {
+    return read(file, ReadOptions.defaults().withDefines(defines));
+  }
+
+  /** Reads the program in a file. */
+  public static Program read(Path file, ReadOptions options) throws IOException, SyntaxException {
     String name = String.valueOf(file.getFileName());
     int dot = name.lastIndexOf('.');
-    return parse(dot > 0 ? name.substring(0, dot) : name, SourceText.read(file).text(), defines);
+    String text = SourceText.read(file).text();
+    return parse(dot > 0 ? name.substring(0, dot) : name, text, options.withFile(file));
   }
 
   /** Reads a program, which gets {@code fallbackName} unless its text names it. */
@@ -44,33 +54,26 @@ public final class Programs {
    */
   public static Program parse(String fallbackName, String text, Map<String, Long> defines)
       throws SyntaxException {
-    Source source = sourceOf(text);
-    if (LitmusReader.recognizes(source)) {
-      return LitmusReader.parse(fallbackName, source);
-    }
-    if (AutomataReader.recognizes(source)) {
-      return AutomataReader.parse(fallbackName, source);
-    }
-    if (PwrReader.recognizes(text)) {
-      return PwrReader.parse(fallbackName, text, defines);
-    }
-    throw unknownFormat(source);
+    return parse(fallbackName, text, ReadOptions.defaults().withDefines(defines));
+  }
+
+  /** Reads a program, which gets {@code fallbackName} unless its text names it. */
+  public static Program parse(String fallbackName, String text, ReadOptions options)
+      throws SyntaxException {
+    Source source = sourceOf(text, options);
+    return formatOf(source, options).read(fallbackName, source, options);
   }
 
   /** Returns an editor of the fences in a program's text, which is read as {@link #parse} does. */
   public static FenceEditor fenceEditor(String text, Map<String, Long> defines)
       throws SyntaxException {
-    Source source = sourceOf(text);
-    if (LitmusReader.recognizes(source)) {
-      return LitmusReader.fenceEditor(source);
-    }
-    if (AutomataReader.recognizes(source)) {
-      return AutomataReader.fenceEditor(source);
-    }
-    if (PwrReader.recognizes(text)) {
-      return PwrReader.fenceEditor(text, defines);
-    }
-    throw unknownFormat(source);
+    return fenceEditor(text, ReadOptions.defaults().withDefines(defines));
+  }
+
+  /** Returns an editor of the fences in a program's text, which is read as {@link #parse} does. */
+  public static FenceEditor fenceEditor(String text, ReadOptions options) throws SyntaxException {
+    Source source = sourceOf(text, options);
+    return formatOf(source, options).fenceEditor(source, options);
   }
 
   /**
@@ -82,17 +85,15 @@ public final class Programs {
     if (name.startsWith("._")) {
       return false; // macOS keeps a file's attributes under this name
     }
-    if (name.endsWith(".litmus") || name.endsWith(".pwr")) {
+    if (FORMATS.stream().anyMatch(format -> format.isFoundByName(name))) {
       return true;
     }
     if (!Files.isRegularFile(file)) {
       return false;
     }
     try (InputStream in = Files.newInputStream(file)) {
-      Source start = sourceOf(SourceText.decode(in.readNBytes(SNIFFED_BYTES)).text());
-      return (LitmusReader.isForPower(start) && start.text().contains("{"))
-          || (AutomataReader.recognizes(start) && start.text().contains("initial"))
-          || PwrReader.resembles(start.text());
+      Source start = new Source(SourceText.decode(in.readNBytes(SNIFFED_BYTES)).text());
+      return FORMATS.stream().anyMatch(format -> format.isFoundByContent(start));
     } catch (SyntaxException notText) {
       return false;
     } catch (IOException unreadable) {
@@ -100,11 +101,20 @@ public final class Programs {
     }
   }
 
-  private static Source sourceOf(String text) throws SyntaxException {
+  private static Source sourceOf(String text, ReadOptions options) throws SyntaxException {
     if (text.length() > Limits.BYTES) {
       throw Limits.tooLarge();
     }
-    return new Source(text);
+    return new Source(text, options.stop());
+  }
+
+  private static InputFormat formatOf(Source source, ReadOptions options) throws SyntaxException {
+    for (InputFormat format : FORMATS) {
+      if (format.recognizes(source, options)) {
+        return format;
+      }
+    }
+    throw unknownFormat(source);
   }
 
   private static SyntaxException unknownFormat(Source source) {

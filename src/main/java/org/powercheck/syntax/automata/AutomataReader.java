@@ -9,18 +9,19 @@ import org.powercheck.program.Program;
 import org.powercheck.program.Question;
 import org.powercheck.program.ThreadAutomaton;
 import org.powercheck.syntax.FenceEditor;
+import org.powercheck.syntax.ReadOptions;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.text.InputFormat;
 import org.powercheck.syntax.text.Limits;
 import org.powercheck.syntax.text.Registers;
 import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Token;
 
 /** Reads thread automata in Trencher's format. */
-public final class AutomataReader {
-  private AutomataReader() {}
-
+public final class AutomataReader implements InputFormat {
   /** Whether the text starts with a thread, and not one of the algorithm language, in braces. */
-  public static boolean recognizes(Source source) {
+  @Override
+  public boolean recognizes(Source source, ReadOptions options) {
     Words in = new Words(source);
     if (!in.next().is("thread")) {
       return false;
@@ -36,8 +37,13 @@ public final class AutomataReader {
     return true;
   }
 
-  /** Reads a program. */
-  public static Program parse(String name, Source source) throws SyntaxException {
+  @Override
+  public boolean isFoundByContent(Source start) {
+    return recognizes(start, ReadOptions.defaults()) && start.text().contains("initial");
+  }
+
+  @Override
+  public Program read(String name, Source source, ReadOptions options) throws SyntaxException {
     List<ThreadAutomaton> threads = new ArrayList<>();
     for (ThreadText thread : threads(source)) {
       threads.add(new ThreadBuilder(source, thread).build());
@@ -45,8 +51,8 @@ public final class AutomataReader {
     return new Program(name, threads, Memory.ZERO, Question.NONE, Map.of(), source.text());
   }
 
-  /** Returns an editor of a program's fences. */
-  public static FenceEditor fenceEditor(Source source) throws SyntaxException {
+  @Override
+  public FenceEditor fenceEditor(Source source, ReadOptions options) throws SyntaxException {
     return new AutomataFences(source, threads(source));
   }
 

@@ -39,6 +39,7 @@ final class AddressCheck {
     for (ThreadAutomaton thread : program.threads()) {
       Constants constants = new Constants(thread);
       for (Instruction instruction : thread.instructions()) {
+        source.checkStop();
         if (instruction.command() instanceof Command.Access access) {
           OptionalLong address = constants.valueAt(instruction.from(), access.address());
           if (address.isPresent()) {

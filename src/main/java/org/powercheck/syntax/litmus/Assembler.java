@@ -1,76 +1,85 @@
 package org.powercheck.syntax.litmus;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.powercheck.program.Barrier;
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Command;
 import org.powercheck.program.Expr;
 import org.powercheck.program.SourceSpan;
 import org.powercheck.program.ThreadAutomaton;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.ppc.BranchKind;
+import org.powercheck.syntax.ppc.Dialect;
+import org.powercheck.syntax.ppc.Emitter;
+import org.powercheck.syntax.ppc.RegisterNames;
+import org.powercheck.syntax.ppc.ThreadNeeds;
+import org.powercheck.syntax.ppc.Translator;
 import org.powercheck.syntax.text.Exprs;
 import org.powercheck.syntax.text.Limits;
 import org.powercheck.syntax.text.Registers;
 import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Token;
 
-/** Turns one column into a thread. {@link Mnemonic}s say through it what a statement does. */
-final class Assembler {
-  private static final String CARRY = "ca";
-
+/** Turns one column into a thread. */
+final class Assembler implements Emitter {
   private final Source source;
   private final Column column;
-  private final Set<String> symbolicRegisters;
-  private final Needs assumed;
-  private final Needs found = new Needs();
+  private final Set<Integer> knownReturns;
+  private final Set<Integer> returns = new TreeSet<>();
   private final Registers registers = new Registers();
-  private final ConditionRegister conditions;
   private final ControlFlow flow;
   private final BitSet branchSuccessors = new BitSet();
+  private final BitSet accesses = new BitSet();
+  private final Map<Integer, Barrier> barriers = new HashMap<>();
+  private final Map<Integer, Integer> relativeTargets = new HashMap<>();
   private int position;
   private int state;
   private SourceSpan span = new SourceSpan(0, 0, "");
 
-  /** What statements ask of the rest of their thread. Most threads need none of it. */
-  private static final class Needs {
-    boolean carry;
-    final BitSet splitFields = new BitSet();
-    final Set<Integer> returnPositions = new TreeSet<>();
+  /** Operands as herd reads them. */
+  private record HerdDialect(Set<String> symbolicRegisters) implements Dialect {
+    @Override
+    public boolean isSymbolicRegister(String name) {
+      return symbolicRegisters.contains(name);
+    }
 
-    boolean any() {
-      return carry || !splitFields.isEmpty() || !returnPositions.isEmpty();
+    @Override
+    public boolean addsR0AsBase() {
+      return true;
     }
   }
 
-  private Assembler(Source source, Column column, Set<String> symbolicRegisters, Needs assumed) {
+  private Assembler(Source source, Column column, Set<Integer> knownReturns) {
     this.source = source;
     this.column = column;
-    this.symbolicRegisters = symbolicRegisters;
-    this.assumed = assumed;
-    this.conditions = new ConditionRegister(this, assumed.splitFields, found.splitFields);
-    this.flow = new ControlFlow(column.statements().size());
+    this.knownReturns = knownReturns;
+    this.flow = new ControlFlow(column.cells().size());
   }
 
-  /** Assembles a column; twice if the first pass finds that it has {@link Needs}. */
+  /** Assembles a column; twice if the first pass finds calls or {@link ThreadNeeds}. */
   static Assembler assemble(Source source, Column column, Set<String> symbolicRegisters)
       throws SyntaxException {
-    Assembler first = new Assembler(source, column, symbolicRegisters, new Needs()).run();
-    return first.found.any()
-        ? new Assembler(source, column, symbolicRegisters, first.found).run()
-        : first;
+    Dialect dialect = new HerdDialect(symbolicRegisters);
+    ThreadNeeds needs = new ThreadNeeds();
+    Assembler first = new Assembler(source, column, Set.of()).run(dialect, needs);
+    return needs.isEmpty() && first.returns.isEmpty()
+        ? first
+        : new Assembler(source, column, first.returns).run(dialect, needs);
   }
 
-  private Assembler run() throws SyntaxException {
-    for (Statement statement : column.statements()) {
+  private Assembler run(Dialect dialect, ThreadNeeds needs) throws SyntaxException {
+    Translator translator = new Translator(source, dialect, this, needs);
+    for (CodeCell cell : column.cells()) {
       state = position;
-      span = source.span(statement.start(), statement.end());
-      Operands operands = new Operands(source, statement, this);
-      Mnemonics.requireKnown(source, statement.mnemonic()).emit(operands, this);
-      operands.finish();
-      Limits.checkRegisters(source, statement.start(), registers.size());
-      Limits.checkInstructions(source, statement.start(), flow.size());
+      span = source.span(cell.start(), cell.end());
+      translator.translate(cell.instruction());
+      Limits.checkRegisters(source, cell.start(), registers.size());
+      Limits.checkInstructions(source, cell.start(), flow.size());
       flow.join(state, ++position);
     }
     return this;
@@ -85,58 +94,81 @@ final class Assembler {
     return column;
   }
 
-  /** Returns the positions to which conditional branches lead. */
-  BitSet branchSuccessors() {
-    return branchSuccessors;
+  /** Whether an access stands at a position, or a conditional branch leads there. */
+  boolean takesFenceBefore(int at) {
+    return accesses.get(at) || branchSuccessors.get(at);
   }
 
-  boolean isSymbolic(String name) {
-    return symbolicRegisters.contains(name);
+  Optional<Barrier> barrierAt(int at) {
+    return Optional.ofNullable(barriers.get(at));
+  }
+
+  /** Returns where the instruction at a position branches to, if it says so by a distance. */
+  Optional<Integer> relativeTargetAt(int at) {
+    return Optional.ofNullable(relativeTargets.get(at));
   }
 
   boolean uses(String register) {
     return registers.contains(register);
   }
 
-  Expr.Reg register(String name) {
+  @Override
+  public Expr.Reg register(String name) {
     return new Expr.Reg(registers.indexOf(name));
   }
 
-  /** Returns a register that holds a value only within one statement. */
-  Expr.Reg scratch() {
-    return register("tmp");
-  }
-
-  ConditionRegister conditions() {
-    return conditions;
-  }
-
-  Expr carry() {
-    found.carry = true;
-    return register(CARRY);
-  }
-
-  /** Sets the carry, unless no statement of the thread reads it. */
-  void setCarry(Expr value) {
-    if (assumed.carry) {
-      assign(register(CARRY), value);
+  @Override
+  public void emit(Command command) {
+    if (command instanceof Command.Access) {
+      accesses.set(position);
+    } else if (command instanceof Command.Fence fence) {
+      barriers.put(position, fence.barrier());
     }
-  }
-
-  void assign(Expr.Reg target, Expr value) {
-    emit(new Command.Assign(target.index(), value));
-  }
-
-  void emit(Command command) {
     state = flow.add(state, command, span);
   }
 
-  int positionOf(Token target) throws SyntaxException {
-    return column.positionOf(target, position);
+  @Override
+  public void branch(BranchKind kind, Optional<Token> label, Optional<Expr> condition)
+      throws SyntaxException {
+    if (kind == BranchKind.COMPUTED_JUMP || kind == BranchKind.COMPUTED_CALL) {
+      Token name = column.cells().get(position).instruction().mnemonic();
+      throw source.error(
+          name,
+          name.quoted() + " is a branch to a computed address, which a litmus test cannot have");
+    }
+    int notTaken = condition.isPresent() ? fork(condition.get()) : -1;
+    if (label.isEmpty()) {
+      returnFromCall();
+    } else {
+      int target = column.positionOf(label.get(), position);
+      if (Column.isRelative(label.get())) {
+        relativeTargets.put(position, target);
+      }
+      if (condition.isPresent()) {
+        branchSuccessors.set(target);
+      }
+      if (kind == BranchKind.CALL) {
+        returns.add(position + 1);
+        emit(new Command.Assign(register(RegisterNames.LINK).index(), returnAddress(position + 1)));
+      }
+      jump(target);
+    }
+    if (condition.isPresent()) {
+      state = notTaken;
+    }
+  }
+
+  @Override
+  public void trap(Token mnemonic, Expr condition) throws SyntaxException {
+    throw source.error(
+        mnemonic,
+        mnemonic.quoted()
+            + " is a trap that can fire, and the Power model has no handler to run; only one that"
+            + " cannot, such as 'twi 0,r3,0', is accepted, so use a compare and a branch");
   }
 
   /** Goes to a position, with no instruction and so with no dependency. */
-  void jump(int target) {
+  private void jump(int target) {
     flow.join(state, target);
     state = flow.newState();
   }
@@ -144,34 +176,24 @@ final class Assembler {
   /**
    * Goes on only where the condition holds.
    *
-   * @return the state that is reached where it does not, for {@link #resume}
+   * @return the state that is reached where it does not
    */
-  int fork(Expr condition) {
+  private int fork(Expr condition) {
     int otherwise = flow.add(state, new Command.Assume(Exprs.not(condition)), span);
     emit(new Command.Assume(condition));
     branchSuccessors.set(position + 1);
     return otherwise;
   }
 
-  void resume(int forked) {
-    state = forked;
-  }
-
-  void call(int target) {
-    found.returnPositions.add(position + 1);
-    assign(register(RegisterNames.LINK), returnAddress(position + 1));
-    jump(target);
-  }
-
   /** Goes back to the call that the link register names. If it names none, the thread ends. */
-  void returnFromCall() {
-    for (int target : assumed.returnPositions) {
+  private void returnFromCall() {
+    for (int target : knownReturns) {
       Expr link = register(RegisterNames.LINK);
       int otherwise = fork(Exprs.apply(BinaryOp.EQUAL, link, returnAddress(target)));
       jump(target);
-      resume(otherwise);
+      state = otherwise;
     }
-    jump(column.statements().size());
+    jump(column.cells().size());
   }
 
   private static Expr returnAddress(int position) {

@@ -6,6 +6,8 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.powercheck.program.Program;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.ppc.Mnemonics;
+import org.powercheck.syntax.ppc.WrittenInstruction;
 import org.powercheck.syntax.text.Limits;
 import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Spelling;
@@ -110,7 +112,7 @@ final class CodeTable {
 
   /** Blames the end of a line, and not the next row, for a separator that is missing there. */
   private void requireSameLine(Column column) throws SyntaxException {
-    int end = column.statements().get(column.statements().size() - 1).end();
+    int end = column.cells().get(column.cells().size() - 1).end();
     if (source.line(in.offset()) != source.line(end)) {
       throw source.error(end, "this row does not end with ';'");
     }
@@ -125,7 +127,7 @@ final class CodeTable {
         in.moveTo(word.end());
       }
       if (!in.accept(":")) {
-        column.add(readStatement(start, word));
+        column.add(new CodeCell(start, readInstruction(word), rows.size()));
         return;
       }
       column.addLabel(word);
@@ -137,16 +139,16 @@ final class CodeTable {
   }
 
   /** Operands start on the mnemonic's line, so a forgotten ';' does not swallow the next row. */
-  private Statement readStatement(int labels, Token mnemonic) throws SyntaxException {
+  private WrittenInstruction readInstruction(Token mnemonic) throws SyntaxException {
     if ((in.sees("(") || in.sees("[")) && !Mnemonics.names().contains(mnemonic.lower())) {
       throw source.error(
           mnemonic,
           "unknown keyword " + mnemonic.quoted() + Spelling.nearest(mnemonic.lower(), ENDINGS));
     }
-    Mnemonics.requireKnown(source, mnemonic);
+    Mnemonics.check(source, mnemonic);
     List<Token> operands = new ArrayList<>(3);
     if (atEndOfCell() || source.line(in.offset()) != source.line(mnemonic.start())) {
-      return new Statement(labels, mnemonic, operands, false, mnemonic.end(), rows.size());
+      return new WrittenInstruction(mnemonic, operands, false, mnemonic.end());
     }
     do {
       operands.add(readOperand());
@@ -158,7 +160,7 @@ final class CodeTable {
       end = in.offset() + 1;
       in.expect(")");
     }
-    return new Statement(labels, mnemonic, operands, displaced, end, rows.size());
+    return new WrittenInstruction(mnemonic, operands, displaced, end);
   }
 
   /** Reads a word or a string, or words joined as in {@code 4*cr7+eq} and {@code $+8}. */

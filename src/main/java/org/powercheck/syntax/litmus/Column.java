@@ -14,13 +14,13 @@ import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Spelling;
 import org.powercheck.syntax.text.Token;
 
-/** One thread's statements and labels. A position is the index of a statement, or their count. */
+/** One thread's cells and labels. A position is the index of a cell, or their count. */
 final class Column {
   static final int INSTRUCTION_BYTES = 4;
 
   private final Source source;
   private final int number;
-  private final List<Statement> statements = new ArrayList<>();
+  private final List<CodeCell> cells = new ArrayList<>();
 
   /** The positions of instructions that take twice {@link #INSTRUCTION_BYTES}. */
   private final BitSet prefixed = new BitSet();
@@ -41,18 +41,19 @@ final class Column {
     return "P".concat(Integer.toString(number));
   }
 
-  List<Statement> statements() {
-    return statements;
+  List<CodeCell> cells() {
+    return cells;
   }
 
-  void add(Statement statement) throws SyntaxException {
+  void add(CodeCell cell) throws SyntaxException {
     prefixed.set(
-        statements.size(), statement.mnemonic().is("pli") || statement.mnemonic().is("paddi"));
-    statements.add(statement);
-    Limits.checkInstructions(source, statement.start(), statements.size());
+        cells.size(),
+        cell.instruction().mnemonic().is("pli") || cell.instruction().mnemonic().is("paddi"));
+    cells.add(cell);
+    Limits.checkInstructions(source, cell.start(), cells.size());
   }
 
-  /** Puts a label before the statement that is added next. */
+  /** Puts a label before the cell that is added next. */
   void addLabel(Token label) throws SyntaxException {
     NavigableMap<Integer, Integer> definitions = labels.getOrDefault(label.text(), new TreeMap<>());
     if (!definitions.isEmpty() && label.number().isEmpty()) {
@@ -60,7 +61,7 @@ final class Column {
       throw source.error(
           label, name() + " already has the label " + label.quoted() + ", on line " + line);
     }
-    definitions.put(label.start(), statements.size());
+    definitions.put(label.start(), cells.size());
     labels.put(label.text(), definitions);
   }
 
@@ -102,14 +103,15 @@ final class Column {
     String distance = target.text().substring(1);
     OptionalLong bytes = distance.isEmpty() ? OptionalLong.of(0) : new Token(distance, 0).number();
     long position = from + bytes.orElse(0) / INSTRUCTION_BYTES;
-    if (bytes.orElse(1) % INSTRUCTION_BYTES != 0 || position < 0 || position > statements.size()) {
+    if (bytes.orElse(1) % INSTRUCTION_BYTES != 0 || position < 0 || position > cells.size()) {
       throw source.error(target, target.quoted() + " is not an instruction of " + name());
     }
     int passed = prefixed.nextSetBit((int) Math.min(from, position));
     if (passed >= 0 && passed < Math.max(from, position)) {
       throw source.error(
           target,
-          "use a label to branch over the 8-byte " + statements.get(passed).mnemonic().quoted());
+          "use a label to branch over the 8-byte "
+              + cells.get(passed).instruction().mnemonic().quoted());
     }
     return (int) position;
   }

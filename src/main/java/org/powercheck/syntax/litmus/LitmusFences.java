@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.powercheck.program.Barrier;
 import org.powercheck.program.SourceSpan;
 import org.powercheck.syntax.FenceEditor;
 import org.powercheck.syntax.FencePlace;
-import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.Rewriter;
 import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Token;
@@ -35,19 +33,20 @@ final class LitmusFences implements FenceEditor {
   private record Cell(
       int column,
       int position,
-      Statement statement,
+      CodeCell statement,
       Optional<FencePlace> before,
       Optional<FencePlace> itself,
-      OptionalInt relativeTarget) {}
+      Optional<Integer> relativeTarget) {}
 
-  LitmusFences(Source source, CodeTable table, List<Assembler> threads) throws SyntaxException {
+  LitmusFences(Source source, CodeTable table, List<Assembler> threads) {
     this.source = source;
     this.table = table;
     table.rows().forEach(row -> byRow.add(new ArrayList<>()));
     for (Assembler thread : threads) {
       List<Cell> cells = new ArrayList<>();
-      for (Statement statement : thread.column().statements()) {
+      for (CodeCell statement : thread.column().cells()) {
         Cell cell = cell(thread, byColumn.size(), cells.size(), statement);
+        source.checkStop();
         cells.add(cell);
         byRow.get(statement.row()).add(cell);
       }
@@ -55,29 +54,18 @@ final class LitmusFences implements FenceEditor {
     }
   }
 
-  private Cell cell(Assembler thread, int column, int position, Statement statement)
-      throws SyntaxException {
-    Mnemonic mnemonic = Mnemonics.requireKnown(source, statement.mnemonic());
+  private Cell cell(Assembler thread, int column, int position, CodeCell statement) {
     Optional<FencePlace> before = Optional.empty();
-    if (mnemonic instanceof Access || thread.branchSuccessors().get(position)) {
+    if (thread.takesFenceBefore(position)) {
       before = Optional.of(place(thread, statement, "before ", Optional.empty()));
     }
-    Optional<Barrier> barrier =
-        mnemonic instanceof Ordering ordering
-            ? ordering.barrier(new Operands(source, statement, thread))
-            : Optional.empty();
-    OptionalInt target = OptionalInt.empty();
-    if (mnemonic instanceof Branch
-        && !statement.operands().isEmpty()
-        && Column.isRelative(statement.lastOperand())) {
-      target = OptionalInt.of(thread.column().positionOf(statement.lastOperand(), position));
-    }
+    Optional<Barrier> barrier = thread.barrierAt(position);
     Optional<FencePlace> itself = barrier.map(fence -> place(thread, statement, "at ", barrier));
-    return new Cell(column, position, statement, before, itself, target);
+    return new Cell(column, position, statement, before, itself, thread.relativeTargetAt(position));
   }
 
   private FencePlace place(
-      Assembler thread, Statement statement, String relation, Optional<Barrier> existing) {
+      Assembler thread, CodeCell statement, String relation, Optional<Barrier> existing) {
     SourceSpan span = source.span(statement.start(), statement.end());
     return new FencePlace(
         thread.column().name(), span.line(), span.column(), relation + span.text(), existing);
@@ -130,7 +118,7 @@ final class LitmusFences implements FenceEditor {
         return;
       }
       for (Cell cell : cells) {
-        Statement statement = cell.statement();
+        CodeCell statement = cell.statement();
         if (gains(cell)) {
           out.copyTo(statement.labels()).gap(statement.labels(), statement.start());
           out.skipTo(statement.start());
@@ -138,7 +126,7 @@ final class LitmusFences implements FenceEditor {
         if (cell.itself().isPresent()) {
           rewriteFence(statement, cell.itself().get(), at(cell.itself()));
         } else if (cell.relativeTarget().isPresent()) {
-          retarget(cell, cell.relativeTarget().getAsInt());
+          retarget(cell, cell.relativeTarget().get());
         }
       }
     }
@@ -174,7 +162,7 @@ final class LitmusFences implements FenceEditor {
         int end = row.ends().get(column);
         for (Cell cell : cells) {
           if (cell.column() == column && gains(cell)) {
-            Statement statement = cell.statement();
+            CodeCell statement = cell.statement();
             String fence = at(cell.before()).orElseThrow().mnemonic();
             out.gap(start, statement.labels());
             out.append(source.token(statement.labels(), statement.start()).text());
@@ -188,7 +176,7 @@ final class LitmusFences implements FenceEditor {
       out.newLineAlignedWith(row.start());
     }
 
-    private void rewriteFence(Statement statement, FencePlace place, Optional<Barrier> barrier) {
+    private void rewriteFence(CodeCell statement, FencePlace place, Optional<Barrier> barrier) {
       String text =
           barrier.equals(place.existing())
               ? source.token(statement.start(), statement.end()).text()
@@ -215,7 +203,7 @@ final class LitmusFences implements FenceEditor {
       }
       int change = (target > from ? growth : -growth) - (gains(branch) ? 1 : 0);
       if (change != 0) {
-        Token operand = branch.statement().lastOperand();
+        Token operand = branch.statement().instruction().lastOperand();
         int bytes = Column.INSTRUCTION_BYTES * (target - from + change);
         out.copyTo(operand.start() + 1)
             .append((bytes < 0 ? "" : "+") + bytes)

@@ -6,22 +6,51 @@ import org.powercheck.program.Program;
 import org.powercheck.program.Question;
 import org.powercheck.program.ThreadAutomaton;
 import org.powercheck.syntax.FenceEditor;
+import org.powercheck.syntax.ReadOptions;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.text.InputFormat;
 import org.powercheck.syntax.text.Source;
 
-/** Reads a litmus test in herd's PPC dialect. */
-public final class LitmusReader {
-  private final CodeTable table;
-  private final List<Assembler> assembled = new ArrayList<>();
-  private final Program program;
+/** Reads litmus tests in herd's PPC dialect. */
+public final class LitmusReader implements InputFormat {
+  private record Test(Program program, CodeTable table, List<Assembler> threads) {}
 
-  private LitmusReader(String fallbackName, Source source) throws SyntaxException {
+  /** Takes a test for any architecture, so that one for another is refused as that. */
+  @Override
+  public boolean recognizes(Source source, ReadOptions options) {
+    return Header.opensTest(source) || source.text().startsWith("(*");
+  }
+
+  @Override
+  public boolean isFoundByName(String fileName) {
+    return fileName.endsWith(".litmus");
+  }
+
+  @Override
+  public boolean isFoundByContent(Source start) {
+    return Header.isPower(Header.architecture(start)) && start.text().contains("{");
+  }
+
+  @Override
+  public Program read(String fallbackName, Source source, ReadOptions options)
+      throws SyntaxException {
+    return test(fallbackName, source).program();
+  }
+
+  @Override
+  public FenceEditor fenceEditor(Source source, ReadOptions options) throws SyntaxException {
+    Test test = test("", source);
+    return new LitmusFences(source, test.table(), test.threads());
+  }
+
+  private static Test test(String fallbackName, Source source) throws SyntaxException {
     Scanner in = new Scanner(source);
     Symbols symbols = new Symbols(source);
     String name = Header.read(in, fallbackName);
     InitialState initial = InitialState.read(in, symbols);
-    table = CodeTable.read(in);
+    CodeTable table = CodeTable.read(in);
     initial.requireThreads(table.columns());
+    List<Assembler> assembled = new ArrayList<>();
     for (Column column : table.columns()) {
       assembled.add(Assembler.assemble(source, column, initial.symbolicRegisters()));
     }
@@ -31,29 +60,9 @@ public final class LitmusReader {
     for (Assembler thread : assembled) {
       threads.add(thread.thread(initial.registers(thread.column().number())));
     }
-    program =
+    Program program =
         new Program(name, threads, symbols.memory(), question, symbols.names(), source.text());
     AddressCheck.run(source, program);
-  }
-
-  /** Whether the text starts as a litmus test does, for any architecture. */
-  public static boolean recognizes(Source source) {
-    return Header.opensTest(source) || source.text().startsWith("(*");
-  }
-
-  /** Whether the text starts as a litmus test for Power does. */
-  public static boolean isForPower(Source source) {
-    return Header.isPower(Header.architecture(source));
-  }
-
-  /** Reads a test, which gets {@code fallbackName} if its first line has no name. */
-  public static Program parse(String fallbackName, Source source) throws SyntaxException {
-    return new LitmusReader(fallbackName, source).program;
-  }
-
-  /** Returns an editor of a test's fences. */
-  public static FenceEditor fenceEditor(Source source) throws SyntaxException {
-    LitmusReader reader = new LitmusReader("", source);
-    return new LitmusFences(source, reader.table, reader.assembled);
+    return new Test(program, table, assembled);
   }
 }

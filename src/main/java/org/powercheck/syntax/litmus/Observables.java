@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.powercheck.program.Observable;
 import org.powercheck.program.ValueType;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.ppc.RegisterNames;
 import org.powercheck.syntax.text.Limits;
 import org.powercheck.syntax.text.Source;
 

@@ -2,6 +2,7 @@ package org.powercheck.syntax.litmus;
 
 import java.util.OptionalInt;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.ppc.RegisterNames;
 import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Token;
 

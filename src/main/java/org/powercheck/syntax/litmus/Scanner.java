@@ -20,6 +20,7 @@ final class Scanner {
 
   /** Returns the offset of the next character that counts. */
   int offset() throws SyntaxException {
+    source.checkStop();
     position = source.skipSpace(position);
     while (source.charAt(position) == '(' && source.charAt(position + 1) == '*') {
       position = source.skipSpace(endOfComment(position));

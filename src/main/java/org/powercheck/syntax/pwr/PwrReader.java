@@ -15,23 +15,30 @@ import org.powercheck.program.ValueType;
 import org.powercheck.program.Variable;
 import org.powercheck.program.Width;
 import org.powercheck.syntax.FenceEditor;
+import org.powercheck.syntax.ReadOptions;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.text.InputFormat;
+import org.powercheck.syntax.text.Source;
 
 /** Reads programs in the algorithm language. */
-public final class PwrReader {
+public final class PwrReader implements InputFormat {
   private static final ValueType CELL = new ValueType(Width.CELL, true);
   private static final Set<String> OPENERS = Set.of("const", "typedef", "shared", "thread", "void");
 
-  private PwrReader() {}
-
-  /** Whether a text that is in no other format is meant to be in this one, right or wrong. */
-  public static boolean recognizes(String text) {
-    return opensWithDeclaration(text) || declaresThread(text);
+  @Override
+  public boolean recognizes(Source source, ReadOptions options) {
+    return opensWithDeclaration(source.text()) || declaresThread(source.text());
   }
 
-  /** Whether a text is so plainly in this language that no file in C would be taken for it. */
-  public static boolean resembles(String text) {
-    return opensWithDeclaration(text) && declaresThread(text);
+  @Override
+  public boolean isFoundByName(String fileName) {
+    return fileName.endsWith(".pwr");
+  }
+
+  /** Takes only a text so plainly in this language that no file in C would be taken for it. */
+  @Override
+  public boolean isFoundByContent(Source start) {
+    return opensWithDeclaration(start.text()) && declaresThread(start.text());
   }
 
   private static boolean opensWithDeclaration(String text) {
@@ -57,19 +64,16 @@ public final class PwrReader {
     return false;
   }
 
-  /**
-   * Translates a text. The same text and defines always give the same numbering of instructions.
-   *
-   * @param defines values for the text's constants; it is an error to name any other
-   */
-  public static Program parse(String name, String text, Map<String, Long> defines)
-      throws SyntaxException {
-    Unit unit = FileParser.parse(text, defines);
+  /** The same text and defines always give the same numbering of instructions. */
+  @Override
+  public Program read(String name, Source source, ReadOptions options) throws SyntaxException {
+    Unit unit = FileParser.parse(source.text(), options.defines());
     Expansion expansion = new Expansion(unit.source());
     List<ThreadAutomaton> threads = new ArrayList<>();
     for (Symbol.Template template : unit.templates()) {
       Range ids = template.counter().map(Symbol.Counter::range).orElse(new Range(0, 0));
       for (long id = ids.low(); id <= ids.high(); id++) {
+        source.checkStop();
         threads.add(new ThreadTranslator(unit, expansion).translate(template, id));
       }
     }
@@ -78,13 +82,12 @@ public final class PwrReader {
       variables.add(new Variable(shared.name(), shared.address(), Width.CELL, shared.initial()));
     }
     Memory memory = new Memory(variables);
-    return new Program(name, threads, memory, everyCell(memory), Map.of(), text);
+    return new Program(name, threads, memory, everyCell(memory), Map.of(), source.text());
   }
 
-  /** Returns an editor for the fences of a text. */
-  public static FenceEditor fenceEditor(String text, Map<String, Long> defines)
-      throws SyntaxException {
-    return new PwrFenceEditor(FileParser.parse(text, defines));
+  @Override
+  public FenceEditor fenceEditor(Source source, ReadOptions options) throws SyntaxException {
+    return new PwrFenceEditor(FileParser.parse(source.text(), options.defines()));
   }
 
   private static Question everyCell(Memory memory) {

@@ -37,6 +37,7 @@ public final class Limits {
   /** Refuses the text at an offset if {@code count} of {@code what} is over the limit. */
   public static void check(Source source, int offset, long count, int limit, String what)
       throws SyntaxException {
+    source.checkStop();
     if (count > limit) {
       throw source.error(offset, "more than the limit of " + limit + " " + what);
     }

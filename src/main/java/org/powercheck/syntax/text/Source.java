@@ -1,16 +1,28 @@
 package org.powercheck.syntax.text;
 
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import org.powercheck.program.SourceSpan;
 import org.powercheck.syntax.SyntaxException;
 
 /** A text that is addressed by offset, and knows the line and column of each. */
 public final class Source {
+  private static final int STEPS_PER_TEST = 256;
+
   private final String text;
   private final int[] lineStarts;
+  private final BooleanSupplier stop;
+  private int steps;
 
   /** Indexes a text whose lines end in LF, CRLF or CR. */
   public Source(String text) {
+    this(text, () -> false);
+  }
+
+  /** Indexes a text whose reading is to end as soon as {@code stop} is true. */
+  public Source(String text, BooleanSupplier stop) {
+    this.stop = stop;
     this.text = text;
     int[] starts = new int[32];
     int count = 1;
@@ -30,6 +42,17 @@ public final class Source {
       return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1a;
     }
     return Character.isSpaceChar(c) || c == 0x85 || c == 0x200b || c == 0x2060 || c == 0xfeff;
+  }
+
+  /**
+   * Counts a step of reading. Every loop over the words or instructions of a text calls this.
+   *
+   * @throws CancellationException if reading is to end
+   */
+  public void checkStop() {
+    if (steps++ % STEPS_PER_TEST == 0 && stop.getAsBoolean()) {
+      throw new CancellationException("stopped while reading the program");
+    }
   }
 
   public String text() {

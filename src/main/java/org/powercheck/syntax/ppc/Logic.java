@@ -1,6 +1,6 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
-import static org.powercheck.syntax.litmus.Arithmetic.whole;
+import static org.powercheck.syntax.ppc.Arithmetic.whole;
 import static org.powercheck.syntax.text.Exprs.apply;
 import static org.powercheck.syntax.text.Exprs.complement;
 import static org.powercheck.syntax.text.Exprs.constant;
@@ -61,7 +61,7 @@ enum Logic implements Calculation.Function {
   }
 
   @Override
-  public Expr value(Expr target, Operands in, Assembler out) throws SyntaxException {
+  public Expr value(Expr target, Operands in, Translator out) throws SyntaxException {
     ConditionRegister cr = out.conditions();
     return switch (this) {
       case MR -> in.register();

@@ -1,4 +1,4 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Expr;
@@ -21,7 +21,7 @@ enum Comparison implements Mnemonic {
   CMPLI;
 
   @Override
-  public void emit(Operands in, Assembler out) throws SyntaxException {
+  public void emit(Operands in, Translator out) throws SyntaxException {
     boolean unsigned = name().contains("L");
     boolean sized = name().contains("W") || name().contains("D");
     int field = in.optionalField(2);

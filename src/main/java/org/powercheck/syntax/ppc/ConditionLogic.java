@@ -1,4 +1,4 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import static org.powercheck.program.BinaryOp.AND;
 import static org.powercheck.program.BinaryOp.OR;
@@ -25,7 +25,7 @@ enum ConditionLogic implements Mnemonic {
   CRCLR;
 
   @Override
-  public void emit(Operands in, Assembler out) throws SyntaxException {
+  public void emit(Operands in, Translator out) throws SyntaxException {
     ConditionRegister cr = out.conditions();
     int target = in.conditionBit();
     // The short forms repeat an operand: crclr b is crxor b,b,b, and crnot a,b is crnor a,b,b.

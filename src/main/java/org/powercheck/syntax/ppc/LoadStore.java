@@ -1,4 +1,4 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import static org.powercheck.syntax.text.Exprs.apply;
 
@@ -17,7 +17,7 @@ import org.powercheck.syntax.text.Exprs;
  * @param indexed whether the address is a sum of two registers, and not of a register and a number
  * @param update whether the base register is set to the address
  */
-record Access(Kind kind, Width width, boolean indexed, boolean update) implements Mnemonic {
+record LoadStore(Kind kind, Width width, boolean indexed, boolean update) implements Mnemonic {
   /** What an access does with its first operand. */
   enum Kind {
     LOAD,
@@ -37,8 +37,8 @@ record Access(Kind kind, Width width, boolean indexed, boolean update) implement
     registerForms(table, "lha", Kind.LOAD_SIGNED, Width.HALF);
     registerForms(table, "lwa", Kind.LOAD_SIGNED, Width.WORD);
     table.remove("lwau"); // the one form that the architecture lacks
-    table.put("lmw", new Access(Kind.LOAD_MULTIPLE, Width.WORD, false, false));
-    table.put("stmw", new Access(Kind.STORE_MULTIPLE, Width.WORD, false, false));
+    table.put("lmw", new LoadStore(Kind.LOAD_MULTIPLE, Width.WORD, false, false));
+    table.put("stmw", new LoadStore(Kind.STORE_MULTIPLE, Width.WORD, false, false));
   }
 
   private static void register(
@@ -46,20 +46,20 @@ record Access(Kind kind, Width width, boolean indexed, boolean update) implement
     registerForms(table, load, Kind.LOAD, width);
     registerForms(table, store, Kind.STORE, width);
     table.put(
-        load.substring(0, 2).concat("arx"), new Access(Kind.LOAD_RESERVED, width, true, false));
-    table.put(store.concat("cx."), new Access(Kind.STORE_CONDITIONAL, width, true, false));
+        load.substring(0, 2).concat("arx"), new LoadStore(Kind.LOAD_RESERVED, width, true, false));
+    table.put(store.concat("cx."), new LoadStore(Kind.STORE_CONDITIONAL, width, true, false));
   }
 
   private static void registerForms(
       Map<String, Mnemonic> table, String name, Kind kind, Width width) {
-    table.put(name, new Access(kind, width, false, false));
-    table.put(name.concat("u"), new Access(kind, width, false, true));
-    table.put(name.concat("x"), new Access(kind, width, true, false));
-    table.put(name.concat("ux"), new Access(kind, width, true, true));
+    table.put(name, new LoadStore(kind, width, false, false));
+    table.put(name.concat("u"), new LoadStore(kind, width, false, true));
+    table.put(name.concat("x"), new LoadStore(kind, width, true, false));
+    table.put(name.concat("ux"), new LoadStore(kind, width, true, true));
   }
 
   @Override
-  public void emit(Operands in, Assembler out) throws SyntaxException {
+  public void emit(Operands in, Translator out) throws SyntaxException {
     String name = in.registerName();
     Expr.Reg data = out.register(name);
     Expr displacement = indexed ? Exprs.ZERO : Exprs.constant(in.immediate());
@@ -90,7 +90,7 @@ record Access(Kind kind, Width width, boolean indexed, boolean update) implement
   }
 
   /** The base is updated first, so that it does not depend on the value loaded. */
-  private void load(Expr.Reg target, Expr base, Expr address, Assembler out) {
+  private void load(Expr.Reg target, Expr base, Expr address, Translator out) {
     if (update) {
       out.assign((Expr.Reg) base, address);
     }
@@ -102,7 +102,7 @@ record Access(Kind kind, Width width, boolean indexed, boolean update) implement
   }
 
   /** Loads or stores the registers from the first up to r31, at consecutive words. */
-  private void multiple(String firstName, Expr base, Expr start, Operands in, Assembler out)
+  private void multiple(String firstName, Expr base, Expr start, Operands in, Translator out)
       throws SyntaxException {
     int first = RegisterNames.generalNumber(firstName).orElse(-1);
     if (first < 0) {

@@ -1,4 +1,4 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import java.util.Locale;
 import java.util.Map;
@@ -23,7 +23,7 @@ record Calculation(Function function, boolean recorded) implements Mnemonic {
     }
 
     /** Takes the operands after the target, and returns the target's new value. */
-    Expr value(Expr target, Operands in, Assembler out) throws SyntaxException;
+    Expr value(Expr target, Operands in, Translator out) throws SyntaxException;
   }
 
   static void register(Map<String, Mnemonic> table, Function[] family) {
@@ -39,7 +39,7 @@ record Calculation(Function function, boolean recorded) implements Mnemonic {
   }
 
   @Override
-  public void emit(Operands operands, Assembler out) throws SyntaxException {
+  public void emit(Operands operands, Translator out) throws SyntaxException {
     Expr.Reg target = operands.register();
     out.assign(target, function.value(target, operands, out));
     if (recorded) {

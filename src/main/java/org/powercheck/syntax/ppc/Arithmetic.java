@@ -1,4 +1,4 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import static org.powercheck.syntax.text.Exprs.apply;
 import static org.powercheck.syntax.text.Exprs.constant;
@@ -67,7 +67,7 @@ enum Arithmetic implements Calculation.Function {
   }
 
   @Override
-  public Expr value(Expr target, Operands in, Assembler out) throws SyntaxException {
+  public Expr value(Expr target, Operands in, Translator out) throws SyntaxException {
     return switch (this) {
       case LI, PLI -> constant(in.immediate());
       case LIS -> constant(in.upperHalf(true));

@@ -1,8 +1,7 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import java.util.Optional;
 import org.powercheck.program.Barrier;
-import org.powercheck.program.Command;
 import org.powercheck.syntax.SyntaxException;
 
 /** The barriers, and the hints and remarks that neither order nor compute anything. */
@@ -21,10 +20,10 @@ enum Ordering implements Mnemonic {
   DCBST;
 
   @Override
-  public void emit(Operands in, Assembler out) throws SyntaxException {
+  public void emit(Operands in, Translator out) throws SyntaxException {
     Optional<Barrier> barrier = barrier(in);
     if (barrier.isPresent()) {
-      out.emit(new Command.Fence(barrier.get()));
+      out.fence(barrier.get());
     }
   }
 

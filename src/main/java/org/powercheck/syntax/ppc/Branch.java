@@ -1,17 +1,19 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
-import static org.powercheck.syntax.litmus.ConditionRegister.EQ;
-import static org.powercheck.syntax.litmus.ConditionRegister.GT;
-import static org.powercheck.syntax.litmus.ConditionRegister.LT;
-import static org.powercheck.syntax.litmus.ConditionRegister.SO;
+import static org.powercheck.syntax.ppc.ConditionRegister.EQ;
+import static org.powercheck.syntax.ppc.ConditionRegister.GT;
+import static org.powercheck.syntax.ppc.ConditionRegister.LT;
+import static org.powercheck.syntax.ppc.ConditionRegister.SO;
 import static org.powercheck.syntax.text.Exprs.apply;
 import static org.powercheck.syntax.text.Exprs.not;
 
 import java.util.Map;
+import java.util.Optional;
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Expr;
 import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.Exprs;
+import org.powercheck.syntax.text.Token;
 
 /**
  * A branch: some form of the architecture's {@code bc options,bit,target}.
@@ -19,7 +21,7 @@ import org.powercheck.syntax.text.Exprs;
  * @param options the BO field, or {@link #OPERAND}
  * @param bit the bit tested within a field that is an optional operand, or {@link #OPERAND}
  */
-record Branch(int options, int bit, Target target) implements Mnemonic {
+record Branch(int options, int bit, BranchKind kind) implements Mnemonic {
   private static final int OPERAND = -1;
   private static final int IGNORE_BIT = 16;
   private static final int IF_SET = 8;
@@ -27,16 +29,9 @@ record Branch(int options, int bit, Target target) implements Mnemonic {
   private static final int IF_COUNT_ZERO = 2;
   private static final int ALWAYS = IGNORE_BIT | IGNORE_COUNT;
 
-  /** Where a branch goes. */
-  enum Target {
-    LABEL,
-    CALL,
-    RETURN
-  }
-
   static void register(Map<String, Mnemonic> table) {
     register(table, "b", ALWAYS, LT);
-    table.put("bl", new Branch(ALWAYS, LT, Target.CALL));
+    table.put("bl", new Branch(ALWAYS, LT, BranchKind.CALL));
     register(table, "bc", OPERAND, OPERAND);
     registerPair(table, "blt", "bge", LT);
     registerPair(table, "bgt", "ble", GT);
@@ -61,27 +56,34 @@ record Branch(int options, int bit, Target target) implements Mnemonic {
   }
 
   private static void register(Map<String, Mnemonic> table, String name, int options, int bit) {
-    table.put(name, new Branch(options, bit, Target.LABEL));
-    table.put(name.concat("lr"), new Branch(options, bit, Target.RETURN));
+    table.put(name, new Branch(options, bit, BranchKind.JUMP));
+    table.put(name.concat("lr"), new Branch(options, bit, BranchKind.RETURN));
+    if ((options & IGNORE_COUNT) != 0) {
+      table.put(name.concat("ctr"), new Branch(options, bit, BranchKind.COMPUTED_JUMP));
+      table.put(name.concat("ctrl"), new Branch(options, bit, BranchKind.COMPUTED_CALL));
+    }
   }
 
   @Override
-  public void emit(Operands in, Assembler out) throws SyntaxException {
+  public void emit(Operands in, Translator out) throws SyntaxException {
+    boolean labelled = kind == BranchKind.JUMP || kind == BranchKind.CALL;
     int chosen = options == OPERAND ? in.below(2 * IGNORE_BIT) : options;
     int tested = bit == OPERAND ? in.conditionBit() : bit;
     if (bit != OPERAND && (chosen & IGNORE_BIT) == 0) {
-      tested += ConditionRegister.FIELD_BITS * in.optionalField(target == Target.RETURN ? 0 : 1);
+      tested += ConditionRegister.FIELD_BITS * in.optionalField(labelled ? 1 : 0);
     }
-    if ((chosen & ALWAYS) == ALWAYS) {
-      go(in, out, false);
-    } else {
-      int notTaken = out.fork(condition(chosen, tested, out));
-      go(in, out, true);
-      out.resume(notTaken);
+    Optional<Expr> condition =
+        (chosen & ALWAYS) == ALWAYS
+            ? Optional.empty()
+            : Optional.of(condition(chosen, tested, out));
+    Optional<Token> label = labelled ? Optional.of(in.token("a label")) : Optional.empty();
+    if (!labelled) {
+      in.skipOptional(4); // a hint for the branch predictor
     }
+    out.emitter().branch(kind, label, condition);
   }
 
-  private static Expr condition(int options, int bit, Assembler out) {
+  private static Expr condition(int options, int bit, Translator out) {
     if ((options & IGNORE_COUNT) != 0) {
       Expr set = out.conditions().test(bit);
       return (options & IF_SET) != 0 ? set : not(set);
@@ -92,22 +94,5 @@ record Branch(int options, int bit, Target target) implements Mnemonic {
     return (options & IGNORE_BIT) != 0
         ? counted
         : new Expr.Select(counted, condition(options | IGNORE_COUNT, bit, out), Exprs.ZERO);
-  }
-
-  private void go(Operands in, Assembler out, boolean conditional) throws SyntaxException {
-    if (target == Target.RETURN) {
-      in.skipOptional(4); // a hint for the branch predictor
-      out.returnFromCall();
-      return;
-    }
-    int position = out.positionOf(in.token("a label"));
-    if (conditional) {
-      out.branchSuccessors().set(position);
-    }
-    if (target == Target.CALL) {
-      out.call(position);
-    } else {
-      out.jump(position);
-    }
   }
 }

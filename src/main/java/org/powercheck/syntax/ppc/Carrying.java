@@ -1,4 +1,4 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import static org.powercheck.program.BinaryOp.ADD;
 import static org.powercheck.program.BinaryOp.AND;
@@ -43,7 +43,7 @@ enum Carrying implements Calculation.Function {
   }
 
   @Override
-  public Expr value(Expr target, Operands in, Assembler out) throws SyntaxException {
+  public Expr value(Expr target, Operands in, Translator out) throws SyntaxException {
     Expr a = in.register();
     return switch (this) {
       case ADDC -> add(a, in.register(), out);
@@ -65,18 +65,18 @@ enum Carrying implements Calculation.Function {
     };
   }
 
-  private static Expr add(Expr a, Expr b, Assembler out) {
+  private static Expr add(Expr a, Expr b, Translator out) {
     Expr sum = apply(ADD, a, b);
     out.setCarry(apply(LESS_UNSIGNED, sum, a));
     return sum;
   }
 
-  private static Expr subtract(Expr minuend, Expr subtrahend, Assembler out) {
+  private static Expr subtract(Expr minuend, Expr subtrahend, Translator out) {
     out.setCarry(apply(LESS_OR_EQUAL_UNSIGNED, subtrahend, minuend));
     return apply(SUBTRACT, minuend, subtrahend);
   }
 
-  private static Expr addExtended(Expr a, Expr b, Assembler out) {
+  private static Expr addExtended(Expr a, Expr b, Translator out) {
     Expr.Reg sum = out.scratch();
     out.assign(sum, apply(ADD, apply(ADD, a, b), out.carry()));
     out.setCarry(
@@ -86,7 +86,7 @@ enum Carrying implements Calculation.Function {
   }
 
   /** The carry says that a negative number lost a one. */
-  private static Expr shift(Expr value, Expr amount, Assembler out) {
+  private static Expr shift(Expr value, Expr amount, Translator out) {
     Expr shifted = apply(SHIFT_RIGHT, value, amount);
     Expr inexact = apply(NOT_EQUAL, apply(SHIFT_LEFT, shifted, amount), value);
     out.setCarry(apply(AND, apply(LESS, value, 0), inexact));

@@ -1,4 +1,4 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import static org.powercheck.program.BinaryOp.AND;
 import static org.powercheck.program.BinaryOp.OR;
@@ -57,7 +57,7 @@ enum Rotation implements Calculation.Function {
   private static final int DOUBLE = Long.SIZE;
 
   @Override
-  public Expr value(Expr target, Operands in, Assembler out) throws SyntaxException {
+  public Expr value(Expr target, Operands in, Translator out) throws SyntaxException {
     Expr source = in.register();
     return switch (this) {
       case SLW -> unsignedWord(apply(SHIFT_LEFT, source, amount(in, WORD)));

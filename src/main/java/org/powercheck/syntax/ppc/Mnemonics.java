@@ -1,4 +1,4 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import java.util.HashMap;
 import java.util.Locale;
@@ -10,7 +10,7 @@ import org.powercheck.syntax.text.Spelling;
 import org.powercheck.syntax.text.Token;
 
 /** Every instruction that the reader knows, by name. */
-final class Mnemonics {
+public final class Mnemonics {
   private static final Map<String, Mnemonic> BY_NAME = table();
 
   private Mnemonics() {}
@@ -21,11 +21,12 @@ final class Mnemonics {
     Calculation.register(table, Logic.values());
     Calculation.register(table, Rotation.values());
     Calculation.register(table, Carrying.values());
-    Access.register(table);
+    LoadStore.register(table);
     Branch.register(table);
+    Trap.register(table);
     register(table, Comparison.values());
     register(table, ConditionLogic.values());
-    register(table, Move.values());
+    register(table, SpecialMove.values());
     register(table, Ordering.values());
     return table;
   }
@@ -37,8 +38,14 @@ final class Mnemonics {
     }
   }
 
-  static Set<String> names() {
+  /** Returns every known name, in lower case. */
+  public static Set<String> names() {
     return BY_NAME.keySet();
+  }
+
+  /** Refuses a name that is no instruction, or one that the model does not cover. */
+  public static void check(Source source, Token name) throws SyntaxException {
+    requireKnown(source, name);
   }
 
   /** Returns the meaning of a name, in any case. A branch's hint, + or -, means nothing. */
@@ -62,10 +69,10 @@ final class Mnemonics {
 
   private static String uncoveredKind(String name) {
     return switch (name) {
-      case "bctr", "bctrl", "blrl", "bcctr", "bcctrl" -> "a branch to a computed address";
+      case "blrl" -> "a branch to a computed address";
       case "lq", "stq", "lqarx", "stqcx." -> "a 16-byte access";
       case "lfs", "lfd", "stfs", "stfd", "lvx", "stvx" -> "a floating-point or vector access";
-      case "tw", "twi", "td", "tdi", "trap", "sc" -> "a trap or system call";
+      case "sc", "scv" -> "a system call";
       case "dcbz", "icbi", "ptesync", "tlbie", "tlbsync" -> "cache or page-table management";
       case "lwat", "ldat", "stwat", "stdat" -> "an atomic operation done in memory";
       default -> "";

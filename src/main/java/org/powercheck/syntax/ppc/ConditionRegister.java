@@ -1,4 +1,4 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import static org.powercheck.program.BinaryOp.AND;
 import static org.powercheck.program.BinaryOp.EQUAL;
@@ -10,6 +10,7 @@ import static org.powercheck.syntax.text.Exprs.constant;
 
 import java.util.BitSet;
 import org.powercheck.program.BinaryOp;
+import org.powercheck.program.Command;
 import org.powercheck.program.Expr;
 import org.powercheck.syntax.text.Exprs;
 
@@ -29,12 +30,12 @@ final class ConditionRegister {
   static final int EQ = 2;
   static final int SO = 3;
 
-  private final Assembler out;
+  private final Emitter out;
   private final BitSet split;
   private final BitSet toSplit;
 
   /** Splits the fields in {@code split}, and notes in {@code toSplit} those that need it. */
-  ConditionRegister(Assembler out, BitSet split, BitSet toSplit) {
+  ConditionRegister(Emitter out, BitSet split, BitSet toSplit) {
     this.out = out;
     this.split = split;
     this.toSplit = toSplit;
@@ -56,13 +57,13 @@ final class ConditionRegister {
   /** Sets a bit to a value that is 0 or 1. */
   void setBit(int bit, Expr value) {
     toSplit.set(bit / FIELD_BITS);
-    out.assign(bitRegister(bit), value);
+    assign(bitRegister(bit), value);
   }
 
   /** Sets a field to the outcome of a comparison in the order {@code less}. */
   void compare(int field, BinaryOp less, Expr left, Expr right) {
     Expr unequal = new Expr.Select(apply(less, left, right), only(LT), only(GT));
-    out.assign(field(field), new Expr.Select(apply(EQUAL, left, right), only(EQ), unequal));
+    assign(field(field), new Expr.Select(apply(EQUAL, left, right), only(EQ), unequal));
     written(field);
   }
 
@@ -75,7 +76,7 @@ final class ConditionRegister {
   void written(int field) {
     for (int bit = 0; split.get(field) && bit < FIELD_BITS; bit++) {
       Expr value = apply(AND, apply(SHIFT_RIGHT_UNSIGNED, field(field), shift(bit)), 1);
-      out.assign(bitRegister(FIELD_BITS * field + bit), value);
+      assign(bitRegister(FIELD_BITS * field + bit), value);
     }
   }
 
@@ -91,8 +92,12 @@ final class ConditionRegister {
   /** Sets a field from the low four bits of a value, LT highest. */
   void write(int field, Expr value) {
     Expr comparison = apply(AND, apply(SHIFT_RIGHT_UNSIGNED, value, 1), 7);
-    out.assign(field(field), apply(OR, comparison, apply(SHIFT_LEFT, apply(AND, value, 1), SO)));
+    assign(field(field), apply(OR, comparison, apply(SHIFT_LEFT, apply(AND, value, 1), SO)));
     written(field);
+  }
+
+  private void assign(Expr.Reg target, Expr value) {
+    out.emit(new Command.Assign(target.index(), value));
   }
 
   private Expr.Reg bitRegister(int bit) {

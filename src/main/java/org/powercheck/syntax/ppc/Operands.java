@@ -1,4 +1,4 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import java.util.List;
 import java.util.OptionalInt;
@@ -9,34 +9,40 @@ import org.powercheck.syntax.text.Exprs;
 import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Token;
 
-/** The operands of one statement. Each method takes the next one, as the kind that it names. */
+/** The operands of one instruction. Each method takes the next one, as the kind that it names. */
 final class Operands {
   private static final List<String> BIT_NAMES = List.of("lt", "gt", "eq", "so");
 
   private final Source source;
-  private final Statement statement;
-  private final Assembler thread;
+  private final WrittenInstruction instruction;
+  private final Dialect dialect;
+  private final Emitter thread;
   private int next;
   private boolean tookBase;
   private boolean sawNamed;
   private int bareOffset = -1;
 
-  Operands(Source source, Statement statement, Assembler thread) {
+  Operands(Source source, WrittenInstruction instruction, Dialect dialect, Emitter thread) {
     this.source = source;
-    this.statement = statement;
+    this.instruction = instruction;
+    this.dialect = dialect;
     this.thread = thread;
   }
 
+  Token mnemonic() {
+    return instruction.mnemonic();
+  }
+
   int remaining() {
-    return statement.operands().size() - next;
+    return instruction.operands().size() - next;
   }
 
   Token token(String kind) throws SyntaxException {
     if (remaining() == 0) {
       throw source.error(
-          statement.end(), statement.mnemonic().quoted() + " needs another operand: " + kind);
+          instruction.end(), instruction.mnemonic().quoted() + " needs another operand: " + kind);
     }
-    return statement.operands().get(next++);
+    return instruction.operands().get(next++);
   }
 
   /** Takes a general register, and returns its name. */
@@ -50,7 +56,7 @@ final class Operands {
       }
       // To herd %r1 is symbolic, and to an assembler it is r1. The initial state tells which.
       boolean general = RegisterNames.generalNumber(name).isPresent();
-      return general && !thread.isSymbolic(token.text()) ? name : token.text();
+      return general && !dialect.isSymbolicRegister(token.text()) ? name : token.text();
     }
     if (RegisterNames.generalNumber(name).isPresent()) {
       sawNamed = true;
@@ -78,14 +84,17 @@ final class Operands {
     return name.equals("r0") ? Exprs.ZERO : thread.register(name);
   }
 
-  /** Takes the base in {@code 4(r2)}. As in herd, and unlike on hardware, r0 is a register here. */
+  /** Takes the base in {@code 4(r2)}. */
   Expr base() throws SyntaxException {
     tookBase = true;
+    if (!dialect.addsR0AsBase()) {
+      return registerOrZero();
+    }
     return acceptZero() ? Exprs.ZERO : register();
   }
 
   private boolean acceptZero() {
-    boolean zero = remaining() > 0 && statement.operands().get(next).is("0");
+    boolean zero = remaining() > 0 && instruction.operands().get(next).is("0");
     next += zero ? 1 : 0;
     return zero;
   }
@@ -97,7 +106,7 @@ final class Operands {
 
   long immediate(long least, long most) throws SyntaxException {
     Token token = token("a number");
-    OptionalLong value = token.number();
+    OptionalLong value = dialect.valueOf(token);
     if (value.isEmpty()) {
       throw wrong(token, "a number");
     }
@@ -165,22 +174,22 @@ final class Operands {
 
   /** Refuses the operand that was taken last. */
   SyntaxException invalid(String kind) {
-    return wrong(statement.operands().get(next - 1), kind);
+    return wrong(instruction.operands().get(next - 1), kind);
   }
 
   private SyntaxException wrong(Token token, String kind) {
     return source.error(
-        token, statement.mnemonic().quoted() + " needs " + kind + " here, not " + token.quoted());
+        token, instruction.mnemonic().quoted() + " needs " + kind + " here, not " + token.quoted());
   }
 
   /** Refuses operands that are left over, or that were probably not meant as they were taken. */
   void finish() throws SyntaxException {
-    List<Token> all = statement.operands();
-    String name = statement.mnemonic().text();
+    List<Token> all = instruction.operands();
+    String name = instruction.mnemonic().text();
     if (remaining() > 0) {
       throw source.error(all.get(next), "too many operands for '" + name + "'");
     }
-    if (statement.displaced() && !tookBase) {
+    if (instruction.displaced() && !tookBase) {
       throw source.error(all.get(next - 1), "'" + name + "' takes no operand in parentheses");
     }
     if (sawNamed && bareOffset >= 0) {

@@ -1,7 +1,7 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
-import static org.powercheck.syntax.litmus.ConditionRegister.FIELDS;
-import static org.powercheck.syntax.litmus.ConditionRegister.FIELD_BITS;
+import static org.powercheck.syntax.ppc.ConditionRegister.FIELDS;
+import static org.powercheck.syntax.ppc.ConditionRegister.FIELD_BITS;
 import static org.powercheck.syntax.text.Exprs.apply;
 
 import org.powercheck.program.BinaryOp;
@@ -10,7 +10,7 @@ import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.Exprs;
 
 /** Moves to and from the special registers, and the vector registers in which GCC parks values. */
-enum Move implements Mnemonic {
+enum SpecialMove implements Mnemonic {
   MTLR,
   MFLR,
   MTCTR,
@@ -31,7 +31,7 @@ enum Move implements Mnemonic {
   private static final int VECTOR_REGISTERS = 64;
 
   @Override
-  public void emit(Operands in, Assembler out) throws SyntaxException {
+  public void emit(Operands in, Translator out) throws SyntaxException {
     ConditionRegister cr = out.conditions();
     switch (this) {
       case MTLR -> out.assign(out.register(RegisterNames.LINK), in.register());
@@ -54,7 +54,7 @@ enum Move implements Mnemonic {
     }
   }
 
-  private static Expr.Reg vector(Operands in, Assembler out) throws SyntaxException {
+  private static Expr.Reg vector(Operands in, Translator out) throws SyntaxException {
     return out.register("vs" + in.numbered("vs", VECTOR_REGISTERS));
   }
 

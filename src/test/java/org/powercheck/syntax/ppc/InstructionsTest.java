@@ -1,4 +1,4 @@
-package org.powercheck.syntax.litmus;
+package org.powercheck.syntax.ppc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -51,7 +51,7 @@ class InstructionsTest {
   @Test
   void everyInstructionThatComputesIsRecorded() throws IOException {
     Set<String> missing = new HashSet<>(Mnemonics.names());
-    missing.removeIf(name -> name.endsWith(".") || (name.startsWith("b") && name.endsWith("lr")));
+    missing.removeIf(name -> name.matches(".*\\.|b.*(lr|ctrl?)|t[wd].*|trap"));
     for (String[] row : recorded()) {
       List.of(row[0].split("[ ;.-]+")).forEach(missing::remove);
     }
