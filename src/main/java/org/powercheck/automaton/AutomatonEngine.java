@@ -103,7 +103,7 @@ public final class AutomatonEngine {
         }
       }
       if (finite.complete()) {
-        return new Finding.Robust();
+        return new Finding.Proof();
       }
     }
   }

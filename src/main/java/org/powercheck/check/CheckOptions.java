@@ -1,8 +1,12 @@
 package org.powercheck.check;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.powercheck.power.Model;
 
 /** How to check a program. Immutable: each {@code with} method returns a changed copy. */
@@ -21,6 +25,10 @@ public final class CheckOptions {
   private long memoryLimit = Runtime.getRuntime().maxMemory() / 2;
   private Set<String> disabledReductions = Set.of();
 
+  private Optional<Set<Property>> properties = Optional.empty();
+  private Degree degree = new Degree.Automatic();
+  private Consumer<Progress> progress = unused -> {};
+
   private CheckOptions() {}
 
   /** Returns the defaults: both engines, the Power model and Z3. */
@@ -37,6 +45,9 @@ public final class CheckOptions {
     copy.timeout = timeout;
     copy.memoryLimit = memoryLimit;
     copy.disabledReductions = disabledReductions;
+    copy.properties = properties;
+    copy.degree = degree;
+    copy.progress = progress;
     return copy;
   }
 
@@ -96,6 +107,47 @@ public final class CheckOptions {
     CheckOptions copy = copy();
     copy.disabledReductions = Set.copyOf(names);
     return copy;
+  }
+
+  /**
+   * Chooses what to decide; at least one property. If these include assertions, a litmus test's
+   * final condition is one of them. If none are chosen, a check decides robustness and the
+   * assertions in the code, and a repair aims at robustness.
+   */
+  public CheckOptions withProperties(Set<Property> value) {
+    if (value.isEmpty()) {
+      throw new IllegalArgumentException("at least one property is needed");
+    }
+    CheckOptions copy = copy();
+    copy.properties = Optional.of(Collections.unmodifiableSet(EnumSet.copyOf(value)));
+    return copy;
+  }
+
+  /** Chooses the SMT engine's query for robustness. */
+  public CheckOptions withDegree(Degree value) {
+    CheckOptions copy = copy();
+    copy.degree = value;
+    return copy;
+  }
+
+  /** Sets who hears how far a check has got. It is called often, so it must be quick. */
+  public CheckOptions withProgress(Consumer<Progress> listener) {
+    CheckOptions copy = copy();
+    copy.progress = listener;
+    return copy;
+  }
+
+  /** Returns the properties, if any were chosen. */
+  public Optional<Set<Property>> properties() {
+    return properties;
+  }
+
+  public Degree degree() {
+    return degree;
+  }
+
+  public Consumer<Progress> progress() {
+    return progress;
   }
 
   public Engine engine() {

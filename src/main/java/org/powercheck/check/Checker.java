@@ -2,17 +2,17 @@ package org.powercheck.check;
 
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Interceptor;
 import org.powercheck.program.Program;
-import org.powercheck.smt.SolverPool;
 
 /**
  * Decides robustness. One checker serves any number of programs, from any number of threads, and
  * prints nothing. Closing it frees the solvers that it keeps.
  */
 public final class Checker implements AutoCloseable {
-  private final SolverPool solvers = new SolverPool();
+  private final Solvers solvers = new Solvers();
   private final Interceptor interceptor;
 
   /** Makes a checker. It loads no solver until a check needs one. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.powercheck.automaton.AutomatonEngine;
+import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Interceptor;
@@ -16,19 +17,18 @@ import org.powercheck.power.Witness;
 import org.powercheck.program.Program;
 import org.powercheck.smt.SmtEngine;
 import org.powercheck.smt.SmtReduction;
-import org.powercheck.smt.SolverPool;
 
 /** Runs single engines on one program, times them, and replays what they find. */
 final class EngineRuns {
   final CheckOptions options;
   final Set<String> notices = new LinkedHashSet<>();
   private final Program program;
-  private final SolverPool solvers;
+  private final Solvers solvers;
   private final Interceptor interceptor;
   private final Set<Reduction> reductions;
   private final Map<String, Long> nanos = new HashMap<>();
 
-  EngineRuns(Program program, CheckOptions options, SolverPool solvers, Interceptor interceptor) {
+  EngineRuns(Program program, CheckOptions options, Solvers solvers, Interceptor interceptor) {
     this.program = program;
     this.options = options;
     this.solvers = solvers;
@@ -66,13 +66,12 @@ final class EngineRuns {
   private Answer withSolver(Function<SmtEngine, EngineResult> search) {
     return run(
         "smt",
-        () ->
-            solvers.use(
-                SmtEngine.Backend.valueOf(options.solver().name()),
-                engine -> {
-                  engine.notice().ifPresent(notices::add);
-                  return search.apply(engine);
-                }));
+        () -> {
+          var pool = solvers.of(options.solver());
+          EngineResult result = pool.use(prover -> search.apply(new SmtEngine(prover)));
+          pool.notice().ifPresent(notices::add);
+          return result;
+        });
   }
 
   private Answer run(String engine, Supplier<EngineResult> search) {

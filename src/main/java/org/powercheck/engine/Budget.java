@@ -2,23 +2,49 @@ package org.powercheck.engine;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 
 /** The time that a piece of work may take, and a way to call it off from another thread. */
 public final class Budget {
   /** Longer limits are cut to this, so that a deadline fits in nanoseconds. */
   private static final Duration LONGEST = Duration.ofDays(365L * 50);
 
+  /** Stays true once the caller's supplier has been true, so that all who ask later agree. */
+  private static final class Latch implements BooleanSupplier {
+    private final BooleanSupplier source;
+    private volatile boolean set;
+
+    Latch(BooleanSupplier source) {
+      this.source = source;
+    }
+
+    @Override
+    public boolean getAsBoolean() {
+      if (!set && source.getAsBoolean()) {
+        set = true;
+      }
+      return set;
+    }
+  }
+
+  private final LongSupplier clock;
   private final long deadline;
   private final BooleanSupplier cancelled;
 
-  private Budget(long nanos, BooleanSupplier cancelled) {
-    this.deadline = System.nanoTime() + nanos;
+  private Budget(Duration limit, BooleanSupplier cancelled, LongSupplier clock) {
+    this.clock = clock;
+    this.deadline = clock.getAsLong() + (limit.compareTo(LONGEST) > 0 ? LONGEST : limit).toNanos();
     this.cancelled = cancelled;
   }
 
-  /** Starts a budget that is spent after {@code limit}, or once {@code cancelled} is true. */
+  /** Starts a budget that reads the time, in nanoseconds, from a clock that a test can drive. */
+  public static Budget of(Duration limit, BooleanSupplier cancelled, LongSupplier clock) {
+    return new Budget(limit, new Latch(cancelled), clock);
+  }
+
+  /** Starts a budget that is spent after {@code limit}, or once {@code cancelled} has been true. */
   public static Budget of(Duration limit, BooleanSupplier cancelled) {
-    return new Budget((limit.compareTo(LONGEST) > 0 ? LONGEST : limit).toNanos(), cancelled);
+    return of(limit, cancelled, System::nanoTime);
   }
 
   /** Starts a budget that is spent after {@code limit}. */
@@ -34,17 +60,17 @@ public final class Budget {
   /** Starts a budget that is spent after {@code limit}, or with this one if that is sooner. */
   public Budget atMost(Duration limit) {
     Duration left = remaining();
-    return of(limit.compareTo(left) < 0 ? limit : left, cancelled);
+    return new Budget(limit.compareTo(left) < 0 ? limit : left, cancelled, clock);
   }
 
   /** Returns the time left, which is never negative. */
   public Duration remaining() {
-    return Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
+    return Duration.ofNanos(Math.max(0, deadline - clock.getAsLong()));
   }
 
-  /** Whether the work must stop now. */
+  /** Whether the work must stop now. Once it is true it stays true. */
   public boolean isSpent() {
-    return deadline - System.nanoTime() <= 0 || cancelled.getAsBoolean();
+    return deadline - clock.getAsLong() <= 0 || cancelled.getAsBoolean();
   }
 
   /** Returns why a spent budget is spent. */

@@ -77,7 +77,7 @@ final class AttackSearch {
       }
     }
     if (unscheduled == 0) {
-      return Optional.of(new Finding.Robust());
+      return Optional.of(new Finding.Proof());
     }
     return Optional.of(
         new Finding.Undecided(

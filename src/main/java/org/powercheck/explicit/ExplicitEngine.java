@@ -58,7 +58,7 @@ public final class ExplicitEngine {
       if (enabled.contains(Reduction.ALL_SYNCED)
           && !limits.budget().isSpent()
           && whole.isAllSynced()) {
-        return new Finding.Robust();
+        return new Finding.Proof();
       }
       return whole
           .runUpTo(LARGE)

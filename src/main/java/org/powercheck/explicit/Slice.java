@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import org.powercheck.explicit.ThreadCode.Op;
 import org.powercheck.program.Command;
-import org.powercheck.program.Expr;
 import org.powercheck.program.Observable;
 
 /**
@@ -59,10 +58,10 @@ final class Slice {
     }
     Command command = op.command();
     if (command instanceof Command.Access access) {
-      collect(access.address(), before);
+      access.address().collectInfluences(before);
       if (command instanceof Command.Write write) {
         if ((op.cells() & cells) != 0) {
-          collect(write.value(), before);
+          write.value().collectInfluences(before);
         }
       } else if (needed) {
         cells |= op.cells();
@@ -70,27 +69,9 @@ final class Slice {
     } else if (needed
         || command instanceof Command.Assume
         || (command instanceof Command.Assert && goal instanceof Goal.Failure)) {
-      collect(command.operands().get(0), before);
+      command.operands().get(0).collectInfluences(before);
     }
     return Backwards.addAll(byState[op.instruction().from()], before);
-  }
-
-  /** Collects the registers on which an expression's value depends; {@code r ^ r} has none. */
-  private static void collect(Expr expr, BitSet into) {
-    if (expr instanceof Expr.Unary unary) {
-      collect(unary.operand(), into);
-    } else if (expr instanceof Expr.Binary binary) {
-      if (!binary.op().isConstantOnEqualOperands() || !binary.left().equals(binary.right())) {
-        collect(binary.left(), into);
-        collect(binary.right(), into);
-      }
-    } else if (expr instanceof Expr.Select select) {
-      collect(select.condition(), into);
-      collect(select.ifTrue(), into);
-      collect(select.ifFalse(), into);
-    } else {
-      expr.collectRegisters(into);
-    }
   }
 
   BitSet registers(int thread, int state) {

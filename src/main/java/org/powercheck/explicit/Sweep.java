@@ -78,8 +78,7 @@ final class Sweep {
   }
 
   private void satisfy(Task load) {
-    if (waitsFor(load, FULL_BARRIER | ISYNC | (load.isAtomic() ? ATOMIC : 0))
-        || !progress.all(load.addressInputs, READY)) {
+    if (waitsFor(load, FULL_BARRIER | ISYNC) || !progress.all(load.addressInputs, READY)) {
       return;
     }
     Task source = load.source;
@@ -101,7 +100,7 @@ final class Sweep {
 
   private static int commitWaitsFor(Task task) {
     if (task.isLoad()) {
-      return ASSUME | ADDRESS;
+      return ASSUME | ADDRESS | (task.isAtomic() ? ATOMIC : 0);
     }
     if (task.isWrite()) {
       return ASSUME | ADDRESS | BARRIER | (task.isAtomic() ? ATOMIC : 0);

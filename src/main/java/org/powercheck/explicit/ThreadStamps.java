@@ -95,12 +95,12 @@ final class ThreadStamps {
 
   /** Returns what a load follows before it can be satisfied, whatever its source. */
   int loadIssue(Move load) {
-    return stamps.join(ready(load.op.addressInputs()), block[FLOOR], atomicOrder(load));
+    return stamps.join(ready(load.op.addressInputs()), block[FLOOR]);
   }
 
   /** Returns what a store or {@code stwcx.} follows before it can commit. */
   int storeCommit(Move store) {
-    int operands = stamps.join(committed(store.op.valueInputs()), atomicOrder(store));
+    int operands = committed(store.op.valueInputs());
     return stamps.join(accessCommit(store), operands, block[STORE_FLOOR]);
   }
 
@@ -110,7 +110,8 @@ final class ThreadStamps {
 
   private int accessCommit(Move access) {
     int order = stamps.join(block[CTRL], block[FLOOR], block[ADDRESSES]);
-    return stamps.join(committed(access.op.addressInputs()), order, block[same(access.cell)]);
+    int earlier = stamps.join(block[same(access.cell)], atomicOrder(access));
+    return stamps.join(committed(access.op.addressInputs()), order, earlier);
   }
 
   /** Returns the keys that a store's key lies above because it is a {@code stwcx.}. */

@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.powercheck.check.CheckResult;
 import org.powercheck.check.Verdict;
+import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.power.Witness;
-import org.powercheck.smt.SmtEngine;
 import org.powercheck.solver.LimitReached;
+import org.powercheck.solver.SolverPool;
 import org.powercheck.syntax.FencePlace;
 
 /**
@@ -46,11 +47,16 @@ final class Search {
   FenceResult.Repaired run() {
     grow();
     if (prices.cost(best) > 0) {
-      SmtEngine.Backend backend = SmtEngine.Backend.valueOf(options.search().solver().name());
-      try (SmtEngine solver = SmtEngine.open(backend);
-          HittingSets sets = new HittingSets(solver.prover(), prices, judge.budget())) {
-        solver.notice().ifPresent(notices::add);
-        minimize(sets);
+      try (Solvers solvers = new Solvers()) {
+        SolverPool pool = solvers.of(options.search().solver());
+        pool.use(
+            prover -> {
+              try (HittingSets sets = new HittingSets(prover, prices, judge.budget())) {
+                minimize(sets);
+              }
+              return best;
+            });
+        pool.notice().ifPresent(notices::add);
       } catch (LimitReached reached) {
         stop = judge.why(String.valueOf(reached.getMessage()));
       }

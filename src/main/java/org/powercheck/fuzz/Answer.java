@@ -59,7 +59,7 @@ record Answer(
           switch (undecided.limit()) {
             case BOUND -> Kind.BOUNDED;
             case METHOD -> Kind.GAVE_UP;
-            case TIME, MEMORY, CANCELLED -> Kind.LIMIT;
+            case TIME, MEMORY, CANCELLED, DEGREE, SIZE -> Kind.LIMIT;
           };
     }
     return new Answer(oracle, kind, Optional.ofNullable(witness), result.figures(), detail);

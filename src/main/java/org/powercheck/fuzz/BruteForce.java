@@ -36,7 +36,7 @@ final class BruteForce {
 
   static EngineResult check(Subject subject, int mostStates) {
     BruteForce search = new BruteForce(subject, mostStates);
-    Finding finding = search.fetch(new ArrayList<>(), 0, 0, 0).orElse(new Finding.Robust());
+    Finding finding = search.fetch(new ArrayList<>(), 0, 0, 0).orElse(new Finding.Proof());
     return new EngineResult(finding, Map.of("states", search.states));
   }
 

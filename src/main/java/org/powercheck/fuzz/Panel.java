@@ -2,7 +2,6 @@ package org.powercheck.fuzz;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +14,8 @@ import org.powercheck.automaton.AutomatonEngine;
 import org.powercheck.check.CheckOptions;
 import org.powercheck.check.CheckResult;
 import org.powercheck.check.Checker;
+import org.powercheck.check.Solver;
+import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
@@ -24,7 +25,6 @@ import org.powercheck.explicit.Reduction;
 import org.powercheck.power.Witness;
 import org.powercheck.smt.Schedule;
 import org.powercheck.smt.SmtEngine;
-import org.powercheck.smt.SmtEngine.Backend;
 import org.powercheck.smt.SmtReduction;
 
 /**
@@ -43,7 +43,7 @@ final class Panel implements AutoCloseable {
   private static final long AUTOMATON_BYTES = 3L << 19;
   private static final int BRUTE_FORCE_STATES = 2000;
 
-  private final Map<Backend, SmtEngine> solvers = new EnumMap<>(Backend.class);
+  private final Solvers solvers = new Solvers();
   private final Checker checker = new Checker();
 
   /** Returns the oracle that guides the walks: the explicit engine as users run it. */
@@ -58,17 +58,17 @@ final class Panel implements AutoCloseable {
     for (Reduction reduction : Reduction.values()) {
       oracles.add(explicit("explicit without " + nameOf(reduction), 50, allBut(reduction)));
     }
-    oracles.add(smt(SMT, 100, Backend.Z3, SmtReduction.ALL));
+    oracles.add(smt(SMT, 100, Solver.Z3, SmtReduction.ALL));
     oracles.add(
         oracle(
             "SMT, full degree", 20, s -> true, s -> atDegree(s, Schedule.fullDegree(s.program()))));
     oracles.add(new Oracle(LEAST_DEGREE, 100, this::atLeastDegree));
     oracles.add(new Oracle("SMT along a violation's paths", 20, this::along));
-    oracles.add(smt("SMT, no reduction", 4, Backend.Z3, Set.of()));
+    oracles.add(smt("SMT, no reduction", 4, Solver.Z3, Set.of()));
     for (SmtReduction reduction : SmtReduction.values()) {
-      oracles.add(smt("SMT without " + nameOf(reduction), 2, Backend.Z3, allBut(reduction)));
+      oracles.add(smt("SMT without " + nameOf(reduction), 2, Solver.Z3, allBut(reduction)));
     }
-    oracles.add(smt("SMT with SMTInterpol", 1, Backend.SMTINTERPOL, SmtReduction.ALL));
+    oracles.add(smt("SMT with SMTInterpol", 1, Solver.SMTINTERPOL, SmtReduction.ALL));
     oracles.add(
         oracle(
             "automaton",
@@ -99,17 +99,22 @@ final class Panel implements AutoCloseable {
         s -> ExplicitEngine.check(s.program(), s.model(), reductions, EXPLICIT_BYTES, budget()));
   }
 
-  private Oracle smt(String name, int share, Backend backend, Set<SmtReduction> reductions) {
+  private Oracle smt(String name, int share, Solver backend, Set<SmtReduction> reductions) {
     return oracle(
         name,
         share,
         s -> true,
-        s -> solver(backend).check(s.program(), s.model(), boundFor(s), reductions, budget()));
+        s ->
+            ask(
+                backend,
+                smt -> smt.check(s.program(), s.model(), boundFor(s), reductions, budget())));
   }
 
   private EngineResult atDegree(Subject s, int degree) {
-    return solver(Backend.Z3)
-        .check(s.program(), s.model(), boundFor(s), new Schedule.Degree(degree), budget());
+    return ask(
+        Solver.Z3,
+        smt ->
+            smt.check(s.program(), s.model(), boundFor(s), new Schedule.Degree(degree), budget()));
   }
 
   private Optional<EngineResult> atLeastDegree(Subject subject, Optional<Witness> known) {
@@ -118,7 +123,8 @@ final class Panel implements AutoCloseable {
     }
     EngineResult result = atDegree(subject, 1);
     for (int degree = 2; degree <= Schedule.fullDegree(subject.program()); degree++) {
-      if (result.finding() instanceof Finding.Undecided none && none.limit() == Limit.BOUND) {
+      if (result.finding() instanceof Finding.Undecided none
+          && (none.limit() == Limit.BOUND || none.limit() == Limit.DEGREE)) {
         result = atDegree(subject, degree);
       }
     }
@@ -127,7 +133,8 @@ final class Panel implements AutoCloseable {
 
   private Optional<EngineResult> along(Subject s, Optional<Witness> known) {
     return known.map(
-        witness -> solver(Backend.Z3).confirm(s.program(), s.model(), witness.trace(), budget()));
+        witness ->
+            ask(Solver.Z3, smt -> smt.confirm(s.program(), s.model(), witness.trace(), budget())));
   }
 
   /** Goes through the checker, which also shortens the violation that it returns. */
@@ -136,7 +143,7 @@ final class Panel implements AutoCloseable {
     CheckResult result = checker.check(subject.program(), options);
     Finding finding =
         switch (result.verdict()) {
-          case ROBUST -> new Finding.Robust();
+          case ROBUST -> new Finding.Proof();
           case NOT_ROBUST -> new Finding.Violation(result.witness().orElseThrow().computation());
           case UNKNOWN -> new Finding.Undecided(Limit.TIME, result.basis());
           case DISAGREEMENT -> throw new IllegalStateException(result.basis());
@@ -148,8 +155,8 @@ final class Panel implements AutoCloseable {
     return subject.loops() && subject.size() <= 11 ? 2 : 1;
   }
 
-  private SmtEngine solver(Backend backend) {
-    return solvers.computeIfAbsent(backend, SmtEngine::open);
+  private EngineResult ask(Solver solver, Function<SmtEngine, EngineResult> search) {
+    return solvers.of(solver).use(prover -> search.apply(new SmtEngine(prover)));
   }
 
   private static <R extends Enum<R>> Set<R> allBut(R reduction) {
@@ -166,7 +173,7 @@ final class Panel implements AutoCloseable {
 
   @Override
   public void close() {
-    solvers.values().forEach(SmtEngine::close);
+    solvers.close();
     checker.close();
   }
 }

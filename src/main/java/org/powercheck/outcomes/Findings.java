@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.powercheck.power.Machine;
 import org.powercheck.power.Model;
 import org.powercheck.power.ReplayException;
 import org.powercheck.power.Trace;
+import org.powercheck.program.Observable;
 import org.powercheck.program.Program;
 import org.powercheck.program.Question;
 import org.powercheck.smt.FinalRun;
@@ -38,16 +40,16 @@ final class Findings implements Consumer<FinalRun> {
       throw new IllegalStateException(
           "the SMT engine's run fails replay: " + broken.getMessage(), broken);
     }
-    Ending ending = new Ending(program, trace);
+    ToLongFunction<Observable> ending = observable -> trace.finalValue(program, observable);
     Question question = program.question();
-    if (!ending.isComplete()
-        || !question.filter().holds(ending::value)
+    if (!trace.hasEnded(program)
+        || !question.filter().holds(ending)
         || run.state().entrySet().stream()
-            .anyMatch(claim -> ending.value(claim.getKey()) != claim.getValue())) {
+            .anyMatch(claim -> ending.applyAsLong(claim.getKey()) != claim.getValue())) {
       throw new IllegalStateException("the SMT engine's run does not end in the state it claims");
     }
-    List<Long> values = question.shown().stream().map(ending::value).toList();
-    boolean satisfies = question.condition().holds(ending::value);
+    List<Long> values = question.shown().stream().map(ending::applyAsLong).toList();
+    boolean satisfies = question.condition().holds(ending);
     State.UnderSc underSc =
         trace.cycle().isEmpty() ? State.UnderSc.POSSIBLE : State.UnderSc.UNKNOWN;
     states.put(values, new State(values, satisfies, underSc));

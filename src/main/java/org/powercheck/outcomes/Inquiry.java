@@ -30,6 +30,7 @@ final class Inquiry {
   private static final Duration CROSS_CHECK = Duration.ofSeconds(1);
 
   private final SmtEngine engine;
+  private final Optional<String> notice;
   private final Program program;
   private final Question question;
   private final CheckOptions options;
@@ -40,11 +41,13 @@ final class Inquiry {
 
   Inquiry(
       SmtEngine engine,
+      Optional<String> notice,
       Program program,
       CheckOptions options,
       FinalRun.Wanted wanted,
       Budget budget) {
     this.engine = engine;
+    this.notice = notice;
     this.program = program;
     this.question = program.question();
     this.options = options;
@@ -115,7 +118,7 @@ final class Inquiry {
     return ExplicitEngine.check(
                 program, options.model(), Reduction.all(), options.memoryLimit(), budget)
             .finding()
-        instanceof Finding.Robust;
+        instanceof Finding.Proof;
   }
 
   private Optional<Map<List<Long>, State>> scStates(Budget share) {
@@ -168,7 +171,7 @@ final class Inquiry {
         coverage,
         basis,
         findings.run(witnessSatisfies(states)),
-        engine.notice().stream().toList());
+        notice.stream().toList());
   }
 
   private List<State> sorted(Collection<State> states) {

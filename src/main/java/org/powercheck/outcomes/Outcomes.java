@@ -2,11 +2,12 @@ package org.powercheck.outcomes;
 
 import java.util.function.BooleanSupplier;
 import org.powercheck.check.CheckOptions;
+import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
 import org.powercheck.program.Program;
 import org.powercheck.smt.FinalRun;
 import org.powercheck.smt.SmtEngine;
-import org.powercheck.smt.SolverPool;
+import org.powercheck.solver.SolverPool;
 
 /**
  * Finds the final states that Power can produce. One instance serves any number of programs, from
@@ -26,7 +27,7 @@ public final class Outcomes implements AutoCloseable {
     CONDITION_ONLY
   }
 
-  private final SolverPool solvers = new SolverPool();
+  private final Solvers solvers = new Solvers();
 
   /** Makes an instance. It loads no solver until one is needed. */
   public Outcomes() {}
@@ -47,9 +48,11 @@ public final class Outcomes implements AutoCloseable {
     FinalRun.Wanted wanted =
         detail == Detail.STATES ? FinalRun.Wanted.EVERY_STATE : FinalRun.Wanted.EACH_ANSWER;
     Budget budget = Budget.of(options.timeout(), cancelled);
-    return solvers.use(
-        SmtEngine.Backend.valueOf(options.solver().name()),
-        engine -> new Inquiry(engine, program, options, wanted, budget).answer());
+    SolverPool pool = solvers.of(options.solver());
+    return pool.use(
+        prover ->
+            new Inquiry(new SmtEngine(prover), pool.notice(), program, options, wanted, budget)
+                .answer());
   }
 
   @Override

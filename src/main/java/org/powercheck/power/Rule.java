@@ -32,7 +32,9 @@ public enum Rule {
   FIN_LD_ST,
   NF_A,
   NF_B,
-  HB_CYCLE;
+  HB_CYCLE,
+  FAILURE,
+  HANG;
 
   /** Returns the name as the paper and the manual write it, such as {@code FIN-LD}. */
   public String label() {

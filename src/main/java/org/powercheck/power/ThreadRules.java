@@ -12,7 +12,6 @@ final class ThreadRules {
   /** Checks the rules for satisfying a load, wherever its value comes from. */
   static void checkSatisfy(RunningThread thread, Fetched load) throws ReplayException {
     barrierHoldsLoad(thread, load);
-    atomicOrder(thread, load);
   }
 
   /** Checks the rules for committing any instruction. */
@@ -24,10 +23,10 @@ final class ThreadRules {
     if (next.isAccess()) {
       commitAddresses(thread, next, model);
       commitSameAddress(thread, next);
+      atomicOrder(thread, next);
     }
     if (next.isWrite()) {
       barrierHoldsStore(thread, next);
-      atomicOrder(thread, next);
     }
     barrierCommit(thread, next);
   }
@@ -60,6 +59,8 @@ final class ThreadRules {
 
   private static void powCommit(Fetched next) throws ReplayException {
     Rule.POW_COMMIT.require(!next.committed, next.id, "is committed already");
+    Rule.POW_COMMIT.require(
+        !(next.command instanceof Command.Unsupported), next.id, "is not supported");
     Rule.POW_COMMIT.require(
         !next.isLoad() || next.result != null, next.id, "commits before it is satisfied");
   }
@@ -140,6 +141,6 @@ final class ThreadRules {
     Rule.ATOMIC_ORDER.require(
         !next.isAtomic() || thread.allDoneBefore(next, Fetched::isAtomic),
         next.id,
-        "overtakes an earlier lwarx or stwcx.");
+        "commits before an earlier lwarx or stwcx.");
   }
 }

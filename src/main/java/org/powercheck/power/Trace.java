@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.powercheck.program.Command;
 import org.powercheck.program.Location;
+import org.powercheck.program.Observable;
 import org.powercheck.program.Program;
 import org.powercheck.program.Register;
 
@@ -59,19 +61,57 @@ public final class Trace {
 
   /** Returns, by index, the values of a thread's registers after its last instruction. */
   public long[] finalRegisters(Program program, int thread) {
+    return registersBefore(program, new Occurrence(thread, threads.get(thread).size()));
+  }
+
+  /** Returns, by index, the values of the registers that an executed instruction starts with. */
+  public long[] registersBefore(Program program, Occurrence id) {
     long[] registers =
-        program.threads().get(thread).registers().stream().mapToLong(Register::initial).toArray();
-    for (Node node : threads.get(thread)) {
-      Command command = node.instruction().command();
-      if (command instanceof Command.Assign assign) {
-        registers[assign.target()] = assign.value().evaluate(index -> registers[index]);
-      } else if (command instanceof Command.StoreConditional store) {
-        registers[store.flag()] = node.effect() instanceof Effect.Write ? 1 : 0;
-      } else if (node.effect() instanceof Effect.Read read) {
-        registers[command.writes().orElseThrow()] = read.value();
+        program.threads().get(id.thread()).registers().stream()
+            .mapToLong(Register::initial)
+            .toArray();
+    threads.get(id.thread()).subList(0, id.index()).forEach(node -> execute(node, registers));
+    return registers;
+  }
+
+  static void execute(Node node, long[] registers) {
+    Command command = node.instruction().command();
+    if (command instanceof Command.Assign assign) {
+      registers[assign.target()] = assign.value().evaluate(index -> registers[index]);
+    } else if (command instanceof Command.StoreConditional store) {
+      registers[store.flag()] = node.effect() instanceof Effect.Write ? 1 : 0;
+    } else if (node.effect() instanceof Effect.Read read) {
+      registers[command.writes().orElseThrow()] = read.value();
+    }
+  }
+
+  /** Whether every thread has run to its end. */
+  public boolean hasEnded(Program program) {
+    return IntStream.range(0, threads.size()).allMatch(thread -> hasEnded(program, thread));
+  }
+
+  /** Whether a thread has run to its end. */
+  public boolean hasEnded(Program program, int thread) {
+    List<Node> path = threads.get(thread);
+    int state = path.isEmpty() ? 0 : path.get(path.size() - 1).instruction().to();
+    return program.threads().get(thread).exits().contains(state);
+  }
+
+  /** Returns an observable's value at the end, normalized to its type. */
+  public long finalValue(Program program, Observable observable) {
+    if (observable instanceof Observable.OfRegister register) {
+      return register
+          .type()
+          .normalize(finalRegisters(program, register.thread())[register.register()]);
+    }
+    long address = ((Observable.OfMemory) observable).address();
+    long bits = program.memory().initial(new Location(address, observable.type().width()));
+    for (Map.Entry<Location, NavigableMap<Long, Node>> stores : coherence.entrySet()) {
+      if (stores.getKey().address() == address) {
+        bits = ((Effect.Write) stores.getValue().lastEntry().getValue().effect()).value();
       }
     }
-    return registers;
+    return observable.type().normalize(bits);
   }
 
   /** Returns the stores to a location, in coherence order. */

@@ -7,7 +7,7 @@ import org.powercheck.program.Program;
  * Proof that a program is not robust: a computation that the machine has run, with a cycle in its
  * trace. {@link #replay} is the only way to get one.
  */
-public final class Witness {
+public final class Witness implements Evidence {
   private final Program program;
   private final Model model;
   private final Computation computation;
@@ -36,18 +36,22 @@ public final class Witness {
     return new Witness(program, model, computation);
   }
 
+  @Override
   public Program program() {
     return program;
   }
 
+  @Override
   public Model model() {
     return model;
   }
 
+  @Override
   public Computation computation() {
     return computation;
   }
 
+  @Override
   public Trace trace() {
     return trace;
   }

@@ -6,6 +6,22 @@ import java.util.OptionalInt;
 
 /** What an instruction does. Registers are indices into {@link ThreadAutomaton#registers()}. */
 public sealed interface Command {
+  /** The commands, for a {@code switch} that the compiler checks to cover them all. */
+  enum Kind {
+    LOAD,
+    STORE,
+    STORE_CONDITIONAL,
+    ASSIGN,
+    ASSUME,
+    ASSERT,
+    FENCE,
+    SKIP,
+    UNSUPPORTED
+  }
+
+  /** Returns which command this is. */
+  Kind kind();
+
   /** Returns the expressions that the command evaluates. */
   default List<Expr> operands() {
     return List.of();
@@ -48,6 +64,11 @@ public sealed interface Command {
   /** {@code target <- mem[address]}; with {@code reserve}, a {@code lwarx}. */
   record Load(int target, Expr address, Width width, boolean reserve) implements Access {
     @Override
+    public Kind kind() {
+      return Kind.LOAD;
+    }
+
+    @Override
     public List<Expr> operands() {
       return List.of(address);
     }
@@ -59,10 +80,20 @@ public sealed interface Command {
   }
 
   /** {@code mem[address] <- value}. */
-  record Store(Expr address, Expr value, Width width) implements Write {}
+  record Store(Expr address, Expr value, Width width) implements Write {
+    @Override
+    public Kind kind() {
+      return Kind.STORE;
+    }
+  }
 
   /** A {@code stwcx.}: either stores and sets {@code flag} to 1, or only sets it to 0. */
   record StoreConditional(int flag, Expr address, Expr value, Width width) implements Write {
+    @Override
+    public Kind kind() {
+      return Kind.STORE_CONDITIONAL;
+    }
+
     @Override
     public OptionalInt writes() {
       return OptionalInt.of(flag);
@@ -71,6 +102,11 @@ public sealed interface Command {
 
   /** {@code target <- value}. */
   record Assign(int target, Expr value) implements Command {
+    @Override
+    public Kind kind() {
+      return Kind.ASSIGN;
+    }
+
     @Override
     public List<Expr> operands() {
       return List.of(value);
@@ -85,16 +121,26 @@ public sealed interface Command {
   /** Runs only if the condition is not 0. Everything after it has a control dependency on it. */
   record Assume(Expr condition) implements Command {
     @Override
+    public Kind kind() {
+      return Kind.ASSUME;
+    }
+
+    @Override
     public List<Expr> operands() {
       return List.of(condition);
     }
   }
 
   /**
-   * A claim, checked under SC, that the condition is not 0. On Power it neither blocks nor orders
-   * anything, so robustness never rests on an assertion that a release build drops.
+   * A claim that the condition is not 0. On Power it neither blocks nor orders anything, so
+   * robustness never rests on an assertion that a release build drops.
    */
   record Assert(Expr condition, String message) implements Command {
+    @Override
+    public Kind kind() {
+      return Kind.ASSERT;
+    }
+
     @Override
     public List<Expr> operands() {
       return List.of(condition);
@@ -102,8 +148,32 @@ public sealed interface Command {
   }
 
   /** A barrier. */
-  record Fence(Barrier barrier) implements Command {}
+  record Fence(Barrier barrier) implements Command {
+    @Override
+    public Kind kind() {
+      return Kind.FENCE;
+    }
+  }
 
   /** Does nothing and orders nothing. */
-  record Skip() implements Command {}
+  record Skip() implements Command {
+    @Override
+    public Kind kind() {
+      return Kind.SKIP;
+    }
+  }
+
+  /**
+   * A point past which the reader could not follow the program. It never runs, and nothing is
+   * proved of a program in which some run gets to it.
+   *
+   * @param isLimit the reader reached one of its limits, so the answer is unknown; otherwise the
+   *     program is refused
+   */
+  record Unsupported(String reason, boolean isLimit) implements Command {
+    @Override
+    public Kind kind() {
+      return Kind.UNSUPPORTED;
+    }
+  }
 }

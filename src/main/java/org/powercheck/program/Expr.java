@@ -23,6 +23,24 @@ public sealed interface Expr {
     return result;
   }
 
+  /** Adds the registers whose values can change the result; those of {@code r ^ r} cannot. */
+  default void collectInfluences(BitSet into) {
+    if (this instanceof Unary unary) {
+      unary.operand().collectInfluences(into);
+    } else if (this instanceof Binary binary) {
+      if (!binary.op().isConstantOnEqualOperands() || !binary.left().equals(binary.right())) {
+        binary.left().collectInfluences(into);
+        binary.right().collectInfluences(into);
+      }
+    } else if (this instanceof Select select) {
+      select.condition().collectInfluences(into);
+      select.ifTrue().collectInfluences(into);
+      select.ifFalse().collectInfluences(into);
+    } else {
+      collectRegisters(into);
+    }
+  }
+
   /** A constant. */
   record Const(long value) implements Expr {
     @Override

@@ -14,8 +14,15 @@ public final class Memory {
   private final List<Variable> variables;
   private final NavigableMap<Long, Variable> byAddress = new TreeMap<>();
 
-  /** Makes a memory of variables that do not overlap. */
+  private final boolean closed;
+
+  /** Makes a memory of variables that do not overlap, in which every address may be accessed. */
   public Memory(List<Variable> variables) {
+    this(variables, false);
+  }
+
+  private Memory(List<Variable> variables, boolean closed) {
+    this.closed = closed;
     this.variables = List.copyOf(variables);
     for (Variable variable : variables) {
       byAddress.put(variable.address(), variable);
@@ -24,6 +31,16 @@ public final class Memory {
 
   public List<Variable> variables() {
     return variables;
+  }
+
+  /** Returns this memory with every access that starts outside its variables an error. */
+  public Memory closed() {
+    return new Memory(variables, true);
+  }
+
+  /** Whether only the variables may be accessed. */
+  public boolean isClosed() {
+    return closed;
   }
 
   /** Returns the variable that covers an address. */

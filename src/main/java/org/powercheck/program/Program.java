@@ -38,6 +38,11 @@ public record Program(
     return new Program(name, replacement, memory, question, symbols, source);
   }
 
+  /** Returns this program with another question. */
+  public Program withQuestion(Question replacement) {
+    return new Program(name, threads, memory, replacement, symbols, source);
+  }
+
   /** Whether any instruction is an assertion. */
   public boolean hasAssertions() {
     for (ThreadAutomaton thread : threads) {

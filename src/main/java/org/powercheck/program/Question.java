@@ -3,6 +3,7 @@ package org.powercheck.program;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 
 /**
  * What a litmus test asks about its final states.
@@ -28,6 +29,19 @@ public record Question(
     all.addAll(condition.observables());
     all.addAll(filter.observables());
     return List.copyOf(all);
+  }
+
+  /**
+   * Whether a final state goes against the condition, read as a claim: {@code exists P} and {@code
+   * ~exists P} claim that P never holds, and {@code forall P} that it always does.
+   */
+  public boolean isRefutedBy(ToLongFunction<Observable> state) {
+    return filter.holds(state) && condition.holds(state) != (quantifier == Quantifier.FORALL);
+  }
+
+  /** Whether the condition claims anything; {@code forall (true)} does not. */
+  public boolean isClaim() {
+    return quantifier != Quantifier.FORALL || !condition.equals(Proposition.TRUE);
   }
 
   /** How the condition is meant. */

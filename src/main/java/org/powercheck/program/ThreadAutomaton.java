@@ -3,6 +3,7 @@ package org.powercheck.program;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread: control states {@code 0..stateCount-1}, of which 0 is initial, joined by
@@ -17,6 +18,9 @@ public final class ThreadAutomaton {
   private final List<Instruction> instructions;
   private final Set<Integer> exits;
   private final List<List<Integer>> outgoing;
+
+  /** Null until they are given or first needed. */
+  private volatile @Nullable Set<Integer> endlessJumps;
 
   /**
    * Makes a thread.
@@ -110,5 +114,27 @@ public final class ThreadAutomaton {
   /** Returns this thread with other instructions between the same states. */
   public ThreadAutomaton withInstructions(List<Instruction> replacement) {
     return new ThreadAutomaton(name, stateCount(), registers, replacement, exits);
+  }
+
+  /**
+   * Whether an instruction leads back to the head of a loop that has no way out by design, such as
+   * {@code while (true)} with no {@code break}. A thread that goes round such a loop for ever is
+   * not waiting. Unless a reader has {@link #withEndlessJumps said} which these are, control flow
+   * decides.
+   */
+  public boolean isEndlessJump(int instruction) {
+    Set<Integer> jumps = endlessJumps;
+    if (jumps == null) {
+      jumps = EndlessLoops.jumpsOf(this);
+      endlessJumps = jumps;
+    }
+    return jumps.contains(instruction);
+  }
+
+  /** Returns this thread with exactly these {@link #isEndlessJump endless jumps}. */
+  public ThreadAutomaton withEndlessJumps(Set<Integer> jumps) {
+    ThreadAutomaton copy = withInstructions(instructions);
+    copy.endlessJumps = Set.copyOf(jumps);
+    return copy;
   }
 }

@@ -19,7 +19,7 @@ enum Constraint implements Requirement.Topic {
   BARRIER_HOLDS_LOAD("a load is satisfied after earlier sync, lwsync and isync are done"),
   BARRIER_HOLDS_STORE("a store commits after earlier barriers are done"),
   SYNC_ACKNOWLEDGE("a sync is acknowledged after it has reached every thread"),
-  ATOMIC_ORDER("lwarx and stwcx. wait for the commits of earlier ones"),
+  ATOMIC_ORDER("lwarx and stwcx. commit after earlier ones"),
   KEYS("stores to one location have different keys, rising in program order"),
   POW_STORE("a store commits before any coherence-later store reaches its thread"),
   SOURCE("a load has one source, which writes its location"),

@@ -13,10 +13,8 @@ import org.powercheck.program.Program;
 import org.powercheck.program.SourceSpan;
 import org.powercheck.program.UnsupportedProgramException;
 import org.powercheck.smt.unroll.Unrolling;
-import org.powercheck.solver.JavaSmtProver;
 import org.powercheck.solver.LimitReached;
 import org.powercheck.solver.Prover;
-import org.powercheck.solver.Z3Prover;
 
 /**
  * Decides robustness up to a bound with an SMT solver. An engine serves one Java thread and any
@@ -26,43 +24,12 @@ import org.powercheck.solver.Z3Prover;
  * <p>Methods that search throw {@link UnsupportedProgramException} if a run has overlapping
  * accesses of different sizes.
  */
-public final class SmtEngine implements AutoCloseable {
-  /** The solver. */
-  public enum Backend {
-    Z3,
-    SMTINTERPOL
-  }
-
+public final class SmtEngine {
   private final Prover<?> prover;
-  private final Optional<String> notice;
 
-  private SmtEngine(Prover<?> prover, Optional<String> notice) {
+  /** Makes an engine that asks this solver. */
+  public SmtEngine(Prover<?> prover) {
     this.prover = prover;
-    this.notice = notice;
-  }
-
-  /** Starts a solver. If Z3 cannot load, SMTInterpol steps in and {@link #notice()} says so. */
-  public static SmtEngine open(Backend backend) {
-    if (backend == Backend.SMTINTERPOL) {
-      return new SmtEngine(new JavaSmtProver(), Optional.empty());
-    }
-    try {
-      return new SmtEngine(new Z3Prover(), Optional.empty());
-    } catch (LinkageError missing) {
-      return new SmtEngine(
-          new JavaSmtProver(),
-          Optional.of("Z3's native library cannot be loaded here; using the slower SMTInterpol"));
-    }
-  }
-
-  /** Returns the solver itself, for problems that are not about a program's runs. */
-  public Prover<?> prover() {
-    return prover;
-  }
-
-  /** Returns what the user should know about the choice of solver. */
-  public Optional<String> notice() {
-    return notice;
   }
 
   /**
@@ -101,8 +68,8 @@ public final class SmtEngine implements AutoCloseable {
     } catch (LimitReached reached) {
       finding = undecided(reached, bound);
     }
-    if (finding instanceof Finding.Robust && degree < full) {
-      finding = new Finding.Undecided(Limit.BOUND, "no violation up to degree " + degree);
+    if (finding instanceof Finding.Proof && degree < full) {
+      finding = new Finding.Undecided(Limit.DEGREE, "no violation up to degree " + degree);
     }
     return ViolationSearch.result(finding, bound, degree);
   }
@@ -124,7 +91,8 @@ public final class SmtEngine implements AutoCloseable {
           new ViolationSearch(prover, unrolling, budget)
               .violation(settings)
               .<Finding>map(Finding.Violation::new)
-              .orElse(new Finding.Undecided(Limit.BOUND, "no violation along the given paths"));
+              .orElse(
+                  new Finding.Undecided(Limit.BOUND, bound, "no violation along the given paths"));
     } catch (LimitReached reached) {
       finding =
           new Finding.Undecided(reached.limit(), reached.getMessage() + " on the given paths");
@@ -151,7 +119,7 @@ public final class SmtEngine implements AutoCloseable {
     try {
       Unrolling unrolling = Unrolling.upTo(program, bound, budget);
       return new FinalStateSearch(prover, unrolling, wanted, found, budget).search(settings)
-          ? Optional.of(new Finding.Undecided(Limit.BOUND, "up to bound " + bound))
+          ? Optional.of(new Finding.Undecided(Limit.BOUND, bound, "up to bound " + bound))
           : Optional.empty();
     } catch (LimitReached reached) {
       return Optional.of(undecided(reached, bound));
@@ -175,10 +143,5 @@ public final class SmtEngine implements AutoCloseable {
       throw new UnsupportedProgramException(
           new SourceSpan(0, 0, ""), undecided(reached, bound).message());
     }
-  }
-
-  @Override
-  public void close() {
-    prover.close();
   }
 }

@@ -106,7 +106,7 @@ final class ThreadOrder {
     Clock result = step.isLoad() ? clocks.satisfy(step) : clocks.commit(step);
     Clock commit = clocks.commit(step);
     if (step.isAtomic()) {
-      backlog.of(Past.ATOMICS).precede(Constraint.ATOMIC_ORDER, result, clocks);
+      backlog.of(Past.ATOMICS).precede(Constraint.ATOMIC_ORDER, commit, clocks);
     }
     if (command instanceof Command.Write write) {
       valueKnown.put(step, backlog.known(write.value()));

@@ -54,8 +54,9 @@ record ViolationSearch(Prover<?> prover, Unrolling unrolling, Budget budget) {
       }
       return Optional.of(
           session.solveLast(boundReached).isPresent()
-              ? new Finding.Undecided(Limit.BOUND, "no violation up to bound " + unrolling.bound())
-              : new Finding.Robust());
+              ? new Finding.Undecided(
+                  Limit.BOUND, unrolling.bound(), "no violation up to bound " + unrolling.bound())
+              : new Finding.Proof());
     }
   }
 

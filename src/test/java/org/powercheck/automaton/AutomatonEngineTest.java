@@ -51,7 +51,7 @@ class AutomatonEngineTest {
       assertThat(result.figures().get("states")).isPositive();
       return false;
     }
-    assertThat(result.finding()).isEqualTo(new Finding.Robust());
+    assertThat(result.finding()).isEqualTo(new Finding.Proof());
     return true;
   }
 

@@ -77,7 +77,7 @@ class CheckerTest {
   @ParameterizedTest
   @ValueSource(strings = {"smt", "explicit"})
   void aWrongProofIsADisagreement(String engine) {
-    CheckResult result = checkWhile(engine, new Finding.Robust(), BROKEN);
+    CheckResult result = checkWhile(engine, new Finding.Proof(), BROKEN);
     assertThat(result.verdict()).isEqualTo(Verdict.DISAGREEMENT);
     assertThat(result.crossChecked()).isFalse();
     assertThat(result.basis()).contains(engine + ": robust", ": not robust");
@@ -95,7 +95,7 @@ class CheckerTest {
 
   @Test
   void missingAViolationWithinTheBoundIsADisagreement() {
-    Finding missed = new Finding.Undecided(Limit.BOUND, "no violation up to bound 1");
+    Finding missed = new Finding.Undecided(Limit.BOUND, 1, "no violation up to bound 1");
     assertThat(checkWhile("smt", missed, BROKEN).verdict()).isEqualTo(Verdict.DISAGREEMENT);
   }
 

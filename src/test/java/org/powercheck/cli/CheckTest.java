@@ -181,7 +181,7 @@ class CheckTest {
 
   @Test
   void aWrongEngineGivesExitCodeFourBothAnswersAndAReproducer() throws IOException {
-    Invocation run = checkWith(answering("explicit", new Finding.Robust()));
+    Invocation run = checkWith(answering("explicit", new Finding.Proof()));
     assertThat(run.code()).isEqualTo(4);
     assertThat(run.out()).contains(": disagreement (", "explicit: robust", "smt: not robust");
     Path program = folder.resolve("out/MP.program");

@@ -52,7 +52,7 @@ class ExplicitEngineTest {
       Witness.replay(program, model, violation.computation());
       return false;
     }
-    assertThat(finding).isEqualTo(new Finding.Robust());
+    assertThat(finding).isEqualTo(new Finding.Proof());
     return true;
   }
 
@@ -128,7 +128,7 @@ class ExplicitEngineTest {
     EngineResult with =
         check(program, Model.POWER, EnumSet.complementOf(EnumSet.of(Reduction.ALL_SYNCED)));
     EngineResult without = check(program, Model.POWER, others);
-    assertThat(without.finding()).isEqualTo(with.finding()).isEqualTo(new Finding.Robust());
+    assertThat(without.finding()).isEqualTo(with.finding()).isEqualTo(new Finding.Proof());
     assertThat(without.figures().get("states")).isGreaterThan(with.figures().get("states"));
   }
 
@@ -164,7 +164,7 @@ class ExplicitEngineTest {
                 1 << 24,
                 Budget.unlimited())
             .finding();
-    assertThat(finding).isInstanceOf(proved ? Finding.Robust.class : Finding.Undecided.class);
+    assertThat(finding).isInstanceOf(proved ? Finding.Proof.class : Finding.Undecided.class);
   }
 
   @Test

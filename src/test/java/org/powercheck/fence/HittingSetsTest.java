@@ -9,11 +9,14 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.powercheck.check.Solver;
 import org.powercheck.engine.Budget;
 import org.powercheck.power.Trace;
 import org.powercheck.program.Barrier;
 import org.powercheck.report.Witnesses;
-import org.powercheck.smt.SmtEngine;
+import org.powercheck.solver.JavaSmtProver;
+import org.powercheck.solver.Prover;
+import org.powercheck.solver.Z3Prover;
 import org.powercheck.syntax.FencePlace;
 
 class HittingSetsTest {
@@ -27,14 +30,14 @@ class HittingSetsTest {
 
   @ParameterizedTest
   @EnumSource
-  void agreesWithEnumerationAtAnyCosts(SmtEngine.Backend backend) throws Exception {
+  void agreesWithEnumerationAtAnyCosts(Solver solver) throws Exception {
     Trace trace = Witnesses.classic("MP").trace();
     Random random = new Random(1);
-    try (SmtEngine solver = SmtEngine.open(backend)) {
+    try (Prover<?> prover = solver == Solver.Z3 ? new Z3Prover() : new JavaSmtProver()) {
       for (int round = 0; round < 12; round++) {
         Prices prices = randomPrices(random, round % 2 == 0 ? 4 : FenceOptions.MAX_COST);
         List<Placement> left = new ArrayList<>(ALL);
-        try (HittingSets sets = new HittingSets(solver.prover(), prices, Budget.unlimited())) {
+        try (HittingSets sets = new HittingSets(prover, prices, Budget.unlimited())) {
           for (int count = 0; count < 6; count++) {
             Obstacle obstacle =
                 new Obstacle(trace, Placement.of(SITES, site -> random.nextInt(site == 0 ? 3 : 4)));

@@ -21,7 +21,7 @@ class ComparisonTest {
   }
 
   private static Oracle stoppedBy(Limit limit, long bound) {
-    return saying(new Finding.Undecided(limit, "stopped"), bound);
+    return saying(new Finding.Undecided(limit, (int) bound, "stopped"), bound);
   }
 
   /** Compares an oracle with the explicit engine on a program that is not robust. */
@@ -32,7 +32,7 @@ class ComparisonTest {
 
   @Test
   void robustContradictsAViolation() throws IOException {
-    assertThat(conflictWith(saying(new Finding.Robust(), 0)).filter(Conflict::disagreement))
+    assertThat(conflictWith(saying(new Finding.Proof(), 0)).filter(Conflict::disagreement))
         .map(Conflict::explanation)
         .contains("other: robust; explicit: not robust");
   }
@@ -40,7 +40,7 @@ class ComparisonTest {
   @Test
   void aBoundedSearchContradictsOnlyAViolationWithinItsBound() throws IOException {
     assertThat(conflictWith(stoppedBy(Limit.BOUND, 1))).map(Conflict::disagreement).contains(true);
-    assertThat(conflictWith(stoppedBy(Limit.BOUND, 0))).isEmpty();
+    assertThat(conflictWith(stoppedBy(Limit.DEGREE, 0))).isEmpty();
   }
 
   @Test

@@ -45,7 +45,7 @@ class PropertyTest {
 
   @Test
   void aLoneEngineThatCallsEverythingRobustBreaksOne() {
-    EngineResult robust = new EngineResult(new Finding.Robust(), Map.of());
+    EngineResult robust = new EngineResult(new Finding.Proof(), Map.of());
     Oracle naive = new Oracle("naive", 100, (subject, known) -> Optional.of(robust));
     List<Reproducer> found = new ArrayList<>();
     new Fuzzer(1, 0, 100, oracles -> List.of(naive)).run(1, r -> r.ifPresent(found::add));

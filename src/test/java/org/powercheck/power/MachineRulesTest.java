@@ -79,7 +79,7 @@ class MachineRulesTest {
       ATOMIC_RESERVATION; Lx Sx Sx; L0.0<init C0.0 C0.1 C0.2=1!; L0.0<init C0.0 C0.1=1! C0.2
       ATOMIC_COHERENCE; Lx Wx Sx | Wx; L0.0<init C0.0 C0.1=1! C0.2=3! C1.0=2!; \
       L0.0<init C0.0 C0.1=1! C0.2=3! C1.0=4!
-      ATOMIC_ORDER; Lx Ly; L0.0<init L0.1<init C0.0 C0.1; L0.0<init C0.0 L0.1<init C0.1
+      ATOMIC_ORDER; Lx Ly; L0.0<init L0.1<init C0.1 C0.0; L0.1<init L0.0<init C0.0 C0.1
       ATOMIC_ORDER; Lx Sy; L0.0<init C0.1 C0.0; L0.0<init C0.0 C0.1
       ATOMIC_EARLY; Lx Sx Rx; L0.0<init C0.0 L0.2<0.1 C0.1=1! C0.2; \
       L0.0<init C0.0 C0.1=1! L0.2<0.1 C0.2

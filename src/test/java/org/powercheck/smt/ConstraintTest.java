@@ -40,7 +40,7 @@ class ConstraintTest {
     ROBUST.put(Constraint.BARRIER_HOLDS_LOAD, "Wx lwsync Wy | Ry lwsync Rx");
     ROBUST.put(Constraint.BARRIER_HOLDS_STORE, "Wx sync Wy | Wy sync Rx");
     ROBUST.put(Constraint.SYNC_ACKNOWLEDGE, "Wx sync Ry | Wy sync Rx");
-    ROBUST.put(Constraint.ATOMIC_ORDER, "Wx lwsync Wy | Ly Lx");
+    ROBUST.put(Constraint.ATOMIC_ORDER, "Rx lwsync Wy | Ly Lx Wx");
     ROBUST.put(Constraint.KEYS, "Wx Wx | Wx");
     ROBUST.put(Constraint.POW_STORE, "Rx Wx | Wx");
     ROBUST.put(Constraint.POW_LOAD, "Wx lwsync Wy | Ry addr Rx");

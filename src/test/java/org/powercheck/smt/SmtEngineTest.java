@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.powercheck.check.Solver;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
@@ -25,17 +26,21 @@ import org.powercheck.power.Trace;
 import org.powercheck.power.Witness;
 import org.powercheck.program.Program;
 import org.powercheck.program.UnsupportedProgramException;
+import org.powercheck.solver.JavaSmtProver;
+import org.powercheck.solver.Prover;
+import org.powercheck.solver.Z3Prover;
 import org.powercheck.syntax.Programs;
 
 class SmtEngineTest {
-  private static final SmtEngine Z3 = SmtEngine.open(SmtEngine.Backend.Z3);
+  private static final Z3Prover PROVER = new Z3Prover();
+  private static final SmtEngine Z3 = new SmtEngine(PROVER);
   private static final Budget ENOUGH = Budget.unlimited();
   private static final Path CLASSIC = Path.of("litmus/classic");
   private static final String READER = "thread reader { int a = y; int b = x; }";
 
   @AfterAll
   static void closeEngine() {
-    Z3.close();
+    PROVER.close();
   }
 
   /** Returns the verdict, or the limit; a violation must replay and have at most full degree. */
@@ -81,9 +86,9 @@ class SmtEngineTest {
 
   @ParameterizedTest
   @EnumSource
-  void decidesTheClassicsOnEachBackend(SmtEngine.Backend backend) throws Exception {
-    try (SmtEngine engine = SmtEngine.open(backend)) {
-      assertThat(engine.notice()).isEmpty();
+  void decidesTheClassicsOnEachBackend(Solver solver) throws Exception {
+    try (Prover<?> prover = solver == Solver.Z3 ? new Z3Prover() : new JavaSmtProver()) {
+      SmtEngine engine = new SmtEngine(prover);
       decidesTheClassics(program -> engine.check(program, Model.POWER, 2, ENOUGH));
     }
   }
@@ -130,7 +135,7 @@ class SmtEngineTest {
   void tooLowADegreeProvesNothing() {
     Program program = Shorthand.of("Rx Wy | Ry Wx");
     assertThat(Z3.check(program, Model.POWER, 1, new Schedule.Degree(1), ENOUGH).finding())
-        .isEqualTo(new Finding.Undecided(Limit.BOUND, "no violation up to degree 1"));
+        .isEqualTo(new Finding.Undecided(Limit.DEGREE, "no violation up to degree 1"));
     assertThat(Z3.check(program, Model.POWER, 1, new Schedule.Degree(2), ENOUGH).figures())
         .containsEntry("degree", 2L);
   }
@@ -148,7 +153,7 @@ class SmtEngineTest {
   void theBoundIsExact() {
     Program program = Shorthand.parse(afterThreeRounds());
     assertThat(Z3.check(program, Model.POWER, 2, ENOUGH).finding())
-        .isEqualTo(new Finding.Undecided(Limit.BOUND, "no violation up to bound 2"));
+        .isEqualTo(new Finding.Undecided(Limit.BOUND, 2, "no violation up to bound 2"));
     assertThat(verdict(program, 3)).isEqualTo("not-robust");
   }
 

@@ -76,7 +76,7 @@ public final class Runs {
         ExplicitEngine.check(program, Model.POWER, Reduction.all(), MEMORY, Budget.unlimited())
             .finding();
     assertThat(finding).isNotInstanceOf(Finding.Undecided.class);
-    return finding instanceof Finding.Robust;
+    return finding instanceof Finding.Proof;
   }
 
   /** Lists a thread's instructions in their order, each as {@code 0>1 Load@line}. */

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.powercheck.smt.SmtEngine;
+import org.powercheck.solver.SolverPool;
 
 @DisabledOnOs(OS.WINDOWS)
 class LibraryCacheTest {
@@ -74,8 +74,9 @@ class LibraryCacheTest {
   /** Prints what an engine has to say about its solver. */
   static final class Starter {
     public static void main(String[] arguments) {
-      try (SmtEngine engine = SmtEngine.open(SmtEngine.Backend.Z3)) {
-        System.out.print(engine.notice().orElse("Z3 runs"));
+      try (SolverPool pool = SolverPool.z3()) {
+        pool.use(prover -> prover);
+        System.out.print(pool.notice().orElse("Z3 runs"));
       }
     }
   }
