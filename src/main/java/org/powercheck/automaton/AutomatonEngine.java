@@ -1,20 +1,15 @@
 package org.powercheck.automaton;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.powercheck.engine.Budget;
+import org.powercheck.engine.Engine;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
+import org.powercheck.engine.Goal;
 import org.powercheck.engine.Limit;
-import org.powercheck.power.Computation;
-import org.powercheck.power.Model;
+import org.powercheck.engine.Query;
+import org.powercheck.engine.Search;
 import org.powercheck.program.Command;
 import org.powercheck.program.Instruction;
-import org.powercheck.program.Program;
 import org.powercheck.program.ThreadAutomaton;
 import org.powercheck.program.UnsupportedProgramException;
 
@@ -22,136 +17,59 @@ import org.powercheck.program.UnsupportedProgramException;
  * Decides robustness as the paper does: for each cycle profile, by emptiness of the automaton with
  * |P|+3 heads, intersected with the profile's hop languages. It is slow, and serves as a yardstick.
  */
-public final class AutomatonEngine {
-  private static final int PROFILE_BYTES = 200;
+public final class AutomatonEngine implements Engine {
 
-  private final Program program;
-  private final Model model;
-  private long states;
-  private long profilesDone;
-  private int headsInUse = 1;
+  private final long memoryLimit;
 
-  private AutomatonEngine(Program program, Model model) {
-    this.program = program;
-    this.model = model;
+  /** Makes an engine whose searches may keep so many bytes. */
+  public AutomatonEngine(long memoryLimit) {
+    this.memoryLimit = memoryLimit;
+  }
+
+  @Override
+  public String name() {
+    return "automaton";
   }
 
   /**
-   * Checks a program. The figure {@code states} is the sum over all profiles searched.
+   * Starts a search, which begins anew in each turn. Its figure {@code states} is the sum over all
+   * profiles searched.
    *
-   * @param memoryLimit the bytes that the search may keep
-   * @throws UnsupportedProgramException if it has a barrier, an atomic access or mixed sizes
+   * @throws UnsupportedProgramException if the program has a barrier or an atomic access
    */
-  public static EngineResult check(Program program, Model model, long memoryLimit, Budget budget) {
-    for (ThreadAutomaton thread : program.threads()) {
+  @Override
+  public Search start(Query query) {
+    if (query.goal() != Goal.CYCLE) {
+      return budget ->
+          new EngineResult(
+              new Finding.Undecided(Limit.METHOD, "the automaton engine decides only robustness"),
+              Map.of());
+    }
+    for (ThreadAutomaton thread : query.program().threads()) {
       thread.instructions().forEach(AutomatonEngine::refuseIfBeyondPaper);
     }
-    AutomatonEngine engine = new AutomatonEngine(program, model);
-    Finding finding;
-    try {
-      finding = engine.decide(new Allowance(budget, memoryLimit));
-    } catch (Allowance.Spent spent) {
-      finding = new Finding.Undecided(spent.limit(), engine.describe(spent.limit()));
-    }
-    return new EngineResult(finding, Map.of("states", engine.states));
+    return budget -> new ProfileSearch(query).run(new Allowance(budget, memoryLimit));
   }
 
   private static void refuseIfBeyondPaper(Instruction instruction) {
     Command command = instruction.command();
-    boolean barrier = command instanceof Command.Fence;
-    if (barrier
-        || command instanceof Command.StoreConditional
-        || (command instanceof Command.Load load && load.reserve())) {
+    String beyond =
+        switch (command.kind()) {
+          case FENCE -> "a barrier";
+          case STORE_CONDITIONAL -> "an atomic access";
+          case LOAD -> ((Command.Load) command).reserve() ? "an atomic access" : "";
+          case UNSUPPORTED ->
+              throw new UnsupportedProgramException(
+                  instruction.source(), ((Command.Unsupported) command).reason());
+          case STORE, ASSIGN, ASSUME, ASSERT, SKIP -> "";
+        };
+    if (!beyond.isEmpty()) {
       throw new UnsupportedProgramException(
           instruction.source(),
           "this is "
-              + (barrier ? "a barrier" : "an atomic access")
+              + beyond
               + "; like the paper, the automaton engine handles no barriers or atomics,"
               + " but the other engines do");
     }
-  }
-
-  private String describe(Limit limit) {
-    String cause =
-        switch (limit) {
-          case MEMORY -> "reached the memory limit";
-          case CANCELLED -> "was cancelled";
-          default -> "reached the time limit";
-        };
-    return cause
-        + " after "
-        + states
-        + " states; at degree "
-        + headsInUse
-        + ", "
-        + profilesDone
-        + " cycle profiles were finished";
-  }
-
-  /**
-   * A violation within part of the domain, or with fewer heads, is a violation and is found much
-   * sooner. Only the whole domain with all heads gives a proof.
-   */
-  private Finding decide(Allowance allowance) throws Allowance.Spent {
-    for (long effort = 1; ; effort *= 2) {
-      FiniteProgram finite = FiniteProgram.of(program, effort, allowance);
-      Allowance rest = new Allowance(allowance.budget(), allowance.bytes() - finite.bytes());
-      for (int heads : List.of(1, 2, program.threads().size() + 3)) {
-        Optional<Computation> violation = searchProfiles(finite, heads, rest);
-        if (violation.isPresent()) {
-          return new Finding.Violation(violation.get());
-        }
-      }
-      if (finite.complete()) {
-        return new Finding.Proof();
-      }
-    }
-  }
-
-  /**
-   * Searches the profiles, shortest first. None has a single thread: the order of commits and
-   * FIN-LD-ST leave no hop against program order.
-   */
-  private Optional<Computation> searchProfiles(FiniteProgram finite, int heads, Allowance allowance)
-      throws Allowance.Spent {
-    int threads = program.threads().size();
-    Transitions.Setting setting = new Transitions.Setting(finite.domain(), model, heads);
-    profilesDone = 0;
-    headsInUse = heads;
-    Deque<Profile> profiles = new ArrayDeque<>();
-    for (int thread = 0; thread < threads; thread++) {
-      profiles.addAll(new Profile(List.of(thread)).extensions(finite.threads()));
-    }
-    while (!profiles.isEmpty()) {
-      allowance.check((long) profiles.size() * PROFILE_BYTES);
-      Profile profile = profiles.remove();
-      Emptiness emptiness = new Emptiness(setting, allowance);
-      try {
-        Optional<Move> run = emptiness.search(initial(finite, profile, heads));
-        if (run.isPresent()) {
-          return Optional.of(Output.of(run.get(), setting));
-        }
-      } finally {
-        states += emptiness.states();
-      }
-      profilesDone++;
-      profiles.addAll(profile.extensions(finite.threads()));
-    }
-    return Optional.empty();
-  }
-
-  private State initial(FiniteProgram finite, Profile profile, int heads) {
-    ThreadState[] threads = new ThreadState[program.threads().size()];
-    AddressState[] memory = new AddressState[finite.domain().locations().size()];
-    Arrays.setAll(
-        threads,
-        t ->
-            new ThreadState(
-                finite.threads().get(t),
-                program.threads().get(t).registers().size(),
-                memory.length));
-    Arrays.setAll(
-        memory, a -> new AddressState(threads.length, heads, finite.domain().contentsAt(a).get(0)));
-    return new State(threads, memory, new Marks(profile, threads.length), null);
   }
 }

@@ -7,13 +7,13 @@ import java.util.Map;
 import org.powercheck.program.Location;
 import org.powercheck.program.Memory;
 import org.powercheck.program.SourceSpan;
-import org.powercheck.program.UnsupportedProgramException;
+import org.powercheck.program.analysis.Footprint;
 
 /** The paper's finite domain: the addresses in use, and the values that each may hold. */
 final class Domain {
   private final Memory memory;
   private final List<Location> locations = new ArrayList<>();
-  private final List<SourceSpan> firstUse = new ArrayList<>();
+  private final Footprint footprint;
   private final Map<Location, Integer> addresses = new HashMap<>();
   private final List<Content> contents = new ArrayList<>();
   private final Map<Content, Integer> contentIds = new HashMap<>();
@@ -21,6 +21,7 @@ final class Domain {
 
   Domain(Memory memory) {
     this.memory = memory;
+    footprint = new Footprint(memory);
   }
 
   List<Location> locations() {
@@ -44,7 +45,7 @@ final class Domain {
   /**
    * Returns the index of a location, and adds it with its initial value if it is new.
    *
-   * @throws UnsupportedProgramException if it overlaps a location of another size
+   * @throws org.powercheck.program.UnsupportedProgramException if the model does not cover it
    */
   int address(Location location, SourceSpan use) {
     Integer known = addresses.get(location);
@@ -52,15 +53,10 @@ final class Domain {
       return known;
     }
     int address = locations.size();
-    for (int other = 0; other < address; other++) {
-      if (location.clashesWith(locations.get(other))) {
-        throw UnsupportedProgramException.mixedSizes(
-            memory, use, location, firstUse.get(other), locations.get(other));
-      }
-    }
+    footprint.add(location, use);
     addresses.put(location, address);
     locations.add(location);
-    firstUse.add(use);
+
     contentsByAddress.add(new ArrayList<>());
     add(new Content(address, memory.initial(location)));
     return address;

@@ -10,7 +10,9 @@ import org.powercheck.automaton.AutomatonEngine;
 import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
+import org.powercheck.engine.Goal;
 import org.powercheck.engine.Interceptor;
+import org.powercheck.engine.Query;
 import org.powercheck.explicit.ExplicitEngine;
 import org.powercheck.explicit.Reduction;
 import org.powercheck.power.Witness;
@@ -47,7 +49,10 @@ final class EngineRuns {
   Answer automaton(Budget budget) {
     return run(
         "automaton",
-        () -> AutomatonEngine.check(program, options.model(), options.memoryLimit(), budget));
+        () ->
+            new AutomatonEngine(options.memoryLimit())
+                .start(new Query(program, options.model(), Goal.CYCLE))
+                .run(budget));
   }
 
   Answer smt(int bound, Budget budget) {

@@ -7,13 +7,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.powercheck.program.Location;
 import org.powercheck.program.Memory;
 import org.powercheck.program.SourceSpan;
-import org.powercheck.program.UnsupportedProgramException;
+import org.powercheck.program.analysis.Footprint;
 
 /** Numbers the locations that a search meets, and each one's values; 0 is the initial value. */
 final class Cells {
@@ -32,16 +29,15 @@ final class Cells {
     }
   }
 
-  private record Use(Location location, SourceSpan source) {}
-
   private final Memory memory;
   private final List<Cell> cells = new ArrayList<>();
   private final Map<Location, Integer> numbers = new HashMap<>();
-  private final NavigableMap<Long, Use> used = new TreeMap<>();
+  private final Footprint used;
   private long values;
 
   Cells(Memory memory) {
     this.memory = memory;
+    used = new Footprint(memory);
   }
 
   /** Returns the smallest set that holds the cell. */
@@ -71,22 +67,11 @@ final class Cells {
   /**
    * Numbers a location that a run really accesses.
    *
-   * @throws UnsupportedProgramException if it clashes with another such location
+   * @throws org.powercheck.program.UnsupportedProgramException if the model does not cover it
    */
   int use(Location location, SourceSpan source) {
-    refuseClash(location, source, used.floorEntry(location.address()));
-    refuseClash(location, source, used.higherEntry(location.address()));
-    used.putIfAbsent(location.address(), new Use(location, source));
+    used.add(location, source);
     return numberOf(location);
-  }
-
-  private void refuseClash(
-      Location location, SourceSpan source, Map.@Nullable Entry<Long, Use> neighbour) {
-    if (neighbour != null && location.clashesWith(neighbour.getValue().location())) {
-      Use other = neighbour.getValue();
-      throw UnsupportedProgramException.mixedSizes(
-          memory, source, location, other.source(), other.location());
-    }
   }
 
   /** Whether any two of the locations numbered so far clash. */

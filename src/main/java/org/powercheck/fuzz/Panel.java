@@ -19,7 +19,9 @@ import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
+import org.powercheck.engine.Goal;
 import org.powercheck.engine.Limit;
+import org.powercheck.engine.Query;
 import org.powercheck.explicit.ExplicitEngine;
 import org.powercheck.explicit.Reduction;
 import org.powercheck.power.Witness;
@@ -74,7 +76,10 @@ final class Panel implements AutoCloseable {
             "automaton",
             100,
             s -> !s.hasBarriers() && !s.hasAtomics() && s.size() <= (s.loops() ? 7 : 8),
-            s -> AutomatonEngine.check(s.program(), s.model(), AUTOMATON_BYTES, budget())));
+            s ->
+                new AutomatonEngine(AUTOMATON_BYTES)
+                    .start(new Query(s.program(), s.model(), Goal.CYCLE))
+                    .run(budget())));
     oracles.add(
         oracle(
             "brute force",

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Memory before any store: little-endian, and 0 outside the named variables. */
 public final class Memory {
@@ -14,15 +16,16 @@ public final class Memory {
   private final List<Variable> variables;
   private final NavigableMap<Long, Variable> byAddress = new TreeMap<>();
 
-  private final boolean closed;
+  /** If memory is closed, the addresses outside the variables that may be accessed; else null. */
+  private final @Nullable Set<Long> openings;
 
   /** Makes a memory of variables that do not overlap, in which every address may be accessed. */
   public Memory(List<Variable> variables) {
-    this(variables, false);
+    this(variables, null);
   }
 
-  private Memory(List<Variable> variables, boolean closed) {
-    this.closed = closed;
+  private Memory(List<Variable> variables, @Nullable Set<Long> openings) {
+    this.openings = openings;
     this.variables = List.copyOf(variables);
     for (Variable variable : variables) {
       byAddress.put(variable.address(), variable);
@@ -33,14 +36,19 @@ public final class Memory {
     return variables;
   }
 
-  /** Returns this memory with every access that starts outside its variables an error. */
-  public Memory closed() {
-    return new Memory(variables, true);
+  /** Returns this memory with only its variables, and the given addresses, open to access. */
+  public Memory closed(Set<Long> except) {
+    return new Memory(variables, Set.copyOf(except));
   }
 
-  /** Whether only the variables may be accessed. */
+  /** Whether some addresses may not be accessed. */
   public boolean isClosed() {
-    return closed;
+    return openings != null;
+  }
+
+  /** Whether an access may start at an address. A program that makes any other is refused. */
+  public boolean permits(long address) {
+    return openings == null || openings.contains(address) || variableAt(address).isPresent();
   }
 
   /** Returns the variable that covers an address. */

@@ -11,7 +11,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
+import org.powercheck.engine.Goal;
 import org.powercheck.engine.Limit;
+import org.powercheck.engine.Query;
 import org.powercheck.power.Model;
 import org.powercheck.power.ReplayException;
 import org.powercheck.power.Witness;
@@ -44,7 +46,10 @@ class AutomatonEngineTest {
 
   /** Decides a program, and replays a violation in its parts. */
   private static boolean robust(Program program, Model model) throws ReplayException {
-    EngineResult result = AutomatonEngine.check(program, model, MEMORY, Budget.unlimited());
+    EngineResult result =
+        new AutomatonEngine(MEMORY)
+            .start(new Query(program, model, Goal.CYCLE))
+            .run(Budget.unlimited());
     if (result.finding() instanceof Finding.Violation violation) {
       Witness witness = Witness.replay(program, model, violation.computation());
       assertThat(witness.computation().degree()).isBetween(1, program.threads().size() + 3);
@@ -161,7 +166,11 @@ class AutomatonEngineTest {
   @Test
   void dataThatGrowsForEverIsNeverCalledRobust() throws Exception {
     Program program = automata("read r 1; write + r 1 1; again", "read r 2");
-    assertThat(AutomatonEngine.check(program, Model.POWER, 1 << 20, Budget.unlimited()).finding())
+    assertThat(
+            new AutomatonEngine(1 << 20)
+                .start(new Query(program, Model.POWER, Goal.CYCLE))
+                .run(Budget.unlimited())
+                .finding())
         .isInstanceOfSatisfying(
             Finding.Undecided.class, found -> assertThat(found.limit()).isEqualTo(Limit.MEMORY));
   }
@@ -170,16 +179,27 @@ class AutomatonEngineTest {
   void aLimitLeavesItUndecidedAndSaysHowFarItGot() throws Exception {
     Program program = classic("LB+addrs");
     Budget cancelled = Budget.of(Duration.ofHours(1), () -> true);
-    assertThat(AutomatonEngine.check(program, Model.POWER, MEMORY, cancelled).finding())
+    assertThat(
+            new AutomatonEngine(MEMORY)
+                .start(new Query(program, Model.POWER, Goal.CYCLE))
+                .run(cancelled)
+                .finding())
         .isEqualTo(
             new Finding.Undecided(
                 Limit.CANCELLED,
                 "was cancelled after 0 states; at degree 1, 0 cycle profiles were finished"));
     assertThat(
-            AutomatonEngine.check(program, Model.POWER, MEMORY, Budget.of(Duration.ZERO)).finding())
+            new AutomatonEngine(MEMORY)
+                .start(new Query(program, Model.POWER, Goal.CYCLE))
+                .run(Budget.of(Duration.ZERO))
+                .finding())
         .isInstanceOfSatisfying(
             Finding.Undecided.class, found -> assertThat(found.limit()).isEqualTo(Limit.TIME));
-    assertThat(AutomatonEngine.check(program, Model.POWER, 20_000, Budget.unlimited()).finding())
+    assertThat(
+            new AutomatonEngine(20_000)
+                .start(new Query(program, Model.POWER, Goal.CYCLE))
+                .run(Budget.unlimited())
+                .finding())
         .isInstanceOfSatisfying(
             Finding.Undecided.class,
             found -> assertThat(found.message()).matches("reached the memory limit after [1-9].*"));

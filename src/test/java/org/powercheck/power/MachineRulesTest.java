@@ -3,7 +3,7 @@ package org.powercheck.power;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.util.List;
+import java.util.EnumSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,8 +118,8 @@ class MachineRulesTest {
   }
 
   @Test
-  void everyRuleHasACase() {
-    assertThat(cases().map(Case::rule)).containsAll(List.of(Rule.values()));
+  void everyRuleOfAWitnessHasACase() {
+    assertThat(cases().map(Case::rule)).containsAll(EnumSet.range(Rule.POW_FETCH, Rule.HB_CYCLE));
   }
 
   @Test

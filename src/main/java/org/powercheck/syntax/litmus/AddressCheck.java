@@ -1,20 +1,20 @@
 package org.powercheck.syntax.litmus;
 
 import java.util.BitSet;
-import java.util.Map;
-import java.util.NavigableMap;
+import java.util.HashSet;
 import java.util.OptionalLong;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import org.powercheck.program.Command;
 import org.powercheck.program.Constants;
 import org.powercheck.program.Expr;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Location;
+import org.powercheck.program.Memory;
 import org.powercheck.program.Program;
 import org.powercheck.program.SourceSpan;
 import org.powercheck.program.ThreadAutomaton;
 import org.powercheck.program.UnsupportedProgramException;
+import org.powercheck.program.analysis.Footprint;
 import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.Source;
 
@@ -25,16 +25,17 @@ import org.powercheck.syntax.text.Source;
 final class AddressCheck {
   private final Source source;
   private final Program program;
-  private final NavigableMap<Long, Use> uses = new TreeMap<>();
-
-  private record Use(Location location, SourceSpan span) {}
+  private final Footprint footprint;
+  private final Set<Long> addresses = new HashSet<>();
 
   private AddressCheck(Source source, Program program) {
     this.source = source;
     this.program = program;
+    footprint = new Footprint(program.memory());
   }
 
-  static void run(Source source, Program program) throws SyntaxException {
+  /** Returns the memory in which a computed address must be a variable's, or one of these. */
+  static Memory run(Source source, Program program) throws SyntaxException {
     AddressCheck check = new AddressCheck(source, program);
     for (ThreadAutomaton thread : program.threads()) {
       Constants constants = new Constants(thread);
@@ -44,12 +45,12 @@ final class AddressCheck {
           OptionalLong address = constants.valueAt(instruction.from(), access.address());
           if (address.isPresent()) {
             check.requireBase(thread, constants, instruction, access.address());
-            check.add(
-                new Use(new Location(address.getAsLong(), access.width()), instruction.source()));
+            check.add(new Location(address.getAsLong(), access.width()), instruction.source());
           }
         }
       }
     }
+    return program.memory().closed(check.addresses);
   }
 
   /** A base that is 0, or below it as a stack pointer that started at 0 is, was never set. */
@@ -75,32 +76,23 @@ final class AddressCheck {
     }
   }
 
-  /** The locations kept are disjoint, so only the two neighbours can clash with a new one. */
-  private void add(Use use) throws SyntaxException {
-    long address = use.location().address();
-    int size = use.location().width().span();
+  private void add(Location location, SourceSpan span) throws SyntaxException {
+    long address = location.address();
+    int size = location.width().span();
     if (address % size != 0) {
       throw source.error(
-          use.span(),
+          span,
           "this "
               + size
               + "-byte access to "
               + program.memory().nameOf(address)
               + " is not aligned; the Power model covers only aligned accesses, which are atomic");
     }
-    requireNoClash(use, uses.floorEntry(address));
-    requireNoClash(use, uses.higherEntry(address));
-    uses.putIfAbsent(address, use);
-  }
-
-  private void requireNoClash(Use use, Map.@Nullable Entry<Long, Use> neighbour)
-      throws SyntaxException {
-    if (neighbour != null && use.location().clashesWith(neighbour.getValue().location())) {
-      Use other = neighbour.getValue();
-      UnsupportedProgramException refusal =
-          UnsupportedProgramException.mixedSizes(
-              program.memory(), use.span(), use.location(), other.span(), other.location());
-      throw source.error(use.span(), String.valueOf(refusal.getMessage()));
+    addresses.add(address);
+    try {
+      footprint.add(location, span);
+    } catch (UnsupportedProgramException refusal) {
+      throw source.error(span, String.valueOf(refusal.getMessage()));
     }
   }
 }

@@ -2,6 +2,7 @@ package org.powercheck.syntax.litmus;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.powercheck.program.Memory;
 import org.powercheck.program.Program;
 import org.powercheck.program.Question;
 import org.powercheck.program.ThreadAutomaton;
@@ -62,7 +63,10 @@ public final class LitmusReader implements InputFormat {
     }
     Program program =
         new Program(name, threads, symbols.memory(), question, symbols.names(), source.text());
-    AddressCheck.run(source, program);
-    return new Test(program, table, assembled);
+    Memory memory = AddressCheck.run(source, program);
+    return new Test(
+        new Program(name, threads, memory, question, symbols.names(), source.text()),
+        table,
+        assembled);
   }
 }
