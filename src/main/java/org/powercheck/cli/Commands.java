@@ -34,6 +34,7 @@ import picocli.CommandLine.Model.OptionSpec;
     })
 final class Commands {
   private static final int HELP_WIDTH = 100;
+  private static final int NARROWEST_HELP = 55;
   private static final int OPTION_WIDTH = 32;
 
   private Commands() {}
@@ -71,6 +72,11 @@ final class Commands {
         .setOverwrittenOptionsAllowed(true)
         .setUsageHelpWidth(HELP_WIDTH)
         .setUsageHelpLongOptionsMaxWidth(OPTION_WIDTH);
+  }
+
+  /** Narrows a command's help to a terminal, as far as picocli can. */
+  static void fitHelp(CommandLine command, int columns) {
+    command.setUsageHelpWidth(Math.max(NARROWEST_HELP, Math.min(columns, HELP_WIDTH)));
   }
 
   private static CommandLine complete(CommandLine command) {

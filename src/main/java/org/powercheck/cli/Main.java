@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.powercheck.check.Checker;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Failure;
@@ -30,20 +32,26 @@ public final class Main {
 
   /**
    * Runs on the process's streams and exits. Java cannot tell which of them are terminals, so the
-   * launcher names those, {@code out} and {@code err}, in the property {@code powercheck.terminal}.
+   * launcher names those, {@code out} and {@code err}, in the property {@code powercheck.terminal},
+   * and gives their width in {@code powercheck.columns}.
    */
   public static void main(String[] arguments) {
     // By default picocli looks up Groovy and a dozen unused types by reflection.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     String terminals = System.getProperty("powercheck.terminal", "");
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    String columns = System.getProperty("powercheck.columns");
+    if (columns != null) {
+      environment.put("COLUMNS", columns);
+    }
     Terminal terminal =
         new Terminal(
             System.in,
             new FileOutputStream(FileDescriptor.out),
             new FileOutputStream(FileDescriptor.err),
             Terminal.Abilities.of(
-                terminals.contains("out"), terminals.contains("err"), System.getenv()));
+                terminals.contains("out"), terminals.contains("err"), environment));
     Runtime.getRuntime().addShutdownHook(new Thread(terminal::stop));
     System.exit(run(List.of(arguments), new Subcommand.Context(terminal, Checker::new)));
   }
@@ -80,6 +88,9 @@ public final class Main {
     List<CommandLine> chosen = parsed.asCommandLineList();
     for (CommandLine command : chosen) {
       if (command.isUsageHelpRequested()) {
+        if (terminal.abilities().outColumns() > 0) {
+          Commands.fitHelp(command, terminal.abilities().outColumns());
+        }
         terminal.print(command.getUsageMessage(terminal.abilities().colour() ? Ansi.ON : Ansi.OFF));
         return ExitCode.OK;
       }
@@ -91,7 +102,7 @@ public final class Main {
     if (chosen.get(chosen.size() - 1).getCommandSpec().userObject() instanceof Subcommand command) {
       return command.run(context);
     }
-    terminal.tell(root.getUsageMessage(Ansi.OFF).lines().toList());
+    terminal.tell(List.of(), root.getUsageMessage(Ansi.OFF).lines().toList());
     return ExitCode.BAD_INPUT;
   }
 

@@ -121,7 +121,7 @@ class MainTest {
     assertThat(Terminal.Abilities.of(true, false, xterm).colour()).isTrue();
     assertThat(Terminal.Abilities.of(false, true, xterm).colour()).isFalse();
     assertThat(Terminal.Abilities.of(true, true, Map.of("TERM", "xterm", "NO_COLOR", "1")))
-        .isEqualTo(new Terminal.Abilities(false, true));
+        .isEqualTo(new Terminal.Abilities(false, true, 0, 0));
     assertThat(Terminal.Abilities.of(true, true, Map.of("TERM", "dumb")))
         .isEqualTo(Terminal.Abilities.NONE);
   }
@@ -129,7 +129,7 @@ class MainTest {
   @Test
   void onlyTextIsColouredAndTheProgressBarLeavesNothingBehind() throws IOException {
     Path file = Samples.write(folder, "a.litmus", Samples.FENCED);
-    Terminal.Abilities all = new Terminal.Abilities(true, true);
+    Terminal.Abilities all = new Terminal.Abilities(true, true, 0, 0);
     Invocation text =
         Invocation.with(Checker::new, all, "", "check", "--engine=explicit", file, file);
     assertThat(text.out()).contains("\033[1;32mrobust\033[0m");
@@ -163,15 +163,7 @@ class MainTest {
     Path file = Samples.write(folder, "MP.litmus", Samples.MP);
     Process process =
         new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-verbose:class",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "check",
-                "--engine=explicit",
-                file.toString())
+                Invocation.commandLine("-verbose:class", "check", "--engine=explicit", file))
             .redirectErrorStream(true)
             .start();
     String loaded = new String(process.getInputStream().readAllBytes());

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -112,6 +113,11 @@ class RecordTest {
         .containsExactly("3", "1", "1");
     Element first = (Element) suite.getElementsByTagName("testcase").item(0);
     assertThat(first.getAttribute("name")).isEqualTo("]]><x>");
+    assertThat(
+            IntStream.range(0, first.getAttributes().getLength())
+                .mapToObj(at -> first.getAttributes().item(at).getNodeName()))
+        .as("the attributes that Jenkins's schema allows")
+        .containsExactlyInAnyOrder("classname", "name", "time");
     assertThat(first.getTextContent()).contains("lwz r3,0(r4)");
     assertThat(Files.readString(html)).contains("</html>");
     assertThat(listing(xml.getParent())).hasSize(2);
@@ -153,5 +159,30 @@ class RecordTest {
     assertThat(link).isSymbolicLink().hasContent("new");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(target)))
         .isEqualTo("rw-r-----");
+  }
+
+  /** A limit on the size of files fails a write as a full disk does: after the file is made. */
+  private static String withRoomFor(int blocks, Object... arguments) throws Exception {
+    List<String> words =
+        new ArrayList<>(List.of("sh", "-c", "ulimit -f " + blocks + " && exec \"$@\"", "sh"));
+    words.addAll(Invocation.commandLine("-XX:-UsePerfData", arguments));
+    Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
+    String printed = new String(process.getInputStream().readAllBytes());
+    assertThat(process.waitFor()).as(printed).isEqualTo(2);
+    return printed;
+  }
+
+  @Test
+  void aFullDiskLeavesNoEmptyOrPartialFile() throws Exception {
+    Path out = folder.resolve("out");
+    Path program = named("a.litmus", "MP");
+    for (int blocks : List.of(0, 5)) {
+      assertThat(withRoomFor(blocks, "check", "--engine=explicit", "--witness-dir", out, program))
+          .contains("cannot write " + out);
+      assertThat(out).isEmptyDirectory();
+    }
+    assertThat(withRoomFor(0, "fence", "--solver=smtinterpol", "--output-dir", out, program))
+        .contains("cannot write " + out);
+    assertThat(out).isEmptyDirectory();
   }
 }

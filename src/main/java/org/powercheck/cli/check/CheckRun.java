@@ -64,7 +64,7 @@ final class CheckRun {
       throw e;
     } catch (RuntimeException | Error e) {
       Failure failure = Failure.of(subject, "", e);
-      terminal.tell(failure.lines());
+      terminal.tell(failure);
       recording = recording.max(failure.code());
     }
   }

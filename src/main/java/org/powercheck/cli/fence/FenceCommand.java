@@ -132,7 +132,7 @@ public final class FenceCommand implements Subcommand {
               : Optional.empty());
     } catch (UsageException e) {
       Failure failure = Failure.of(attempt.file(), "", e);
-      terminal.tell(failure.lines());
+      terminal.tell(failure);
       return new FenceView(
           new Attempt.Failed<>(attempt.file(), attempt.name(), failure), Optional.empty());
     }

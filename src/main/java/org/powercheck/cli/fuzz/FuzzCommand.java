@@ -106,7 +106,8 @@ public final class FuzzCommand implements Subcommand {
       terminal.tell("  shrunk to " + stem + ".litmus");
     } catch (UsageException e) {
       terminal.tell("  " + e.getMessage());
-      terminal.tell((reproducer.text() + reproducer.variant().orElse("")).lines().toList());
+      terminal.tell(
+          List.of(), (reproducer.text() + reproducer.variant().orElse("")).lines().toList());
     }
   }
 

@@ -3,14 +3,17 @@ package org.powercheck.cli.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -93,19 +96,31 @@ public final class ArtifactFolder {
     return true;
   }
 
-  /** Runs that race for a name create the same file first, so that exactly one of them gets it. */
+  /**
+   * Runs that race for a name create the same file first, so that exactly one of them gets it. If
+   * one file cannot be written, as on a full disk, those made here are removed again.
+   */
   private boolean create(String stem, SortedMap<String, byte[]> files) throws IOException {
-    for (Map.Entry<String, byte[]> file : files.entrySet()) {
-      Path path = folder.resolve(stem + file.getKey());
-      try {
-        Files.write(path, file.getValue(), StandardOpenOption.CREATE_NEW);
-      } catch (FileAlreadyExistsException e) {
-        if (!holds(path, file.getValue())) {
-          return false;
+    List<Path> made = new ArrayList<>();
+    try {
+      for (Map.Entry<String, byte[]> file : files.entrySet()) {
+        Path path = folder.resolve(stem + file.getKey());
+        try (OutputStream stream = Files.newOutputStream(path, StandardOpenOption.CREATE_NEW)) {
+          made.add(path);
+          stream.write(file.getValue());
+        } catch (FileAlreadyExistsException e) {
+          if (!holds(path, file.getValue())) {
+            return false;
+          }
         }
       }
+      return true;
+    } catch (IOException e) {
+      for (Path path : made) {
+        Files.deleteIfExists(path);
+      }
+      throw e;
     }
-    return true;
   }
 
   private static boolean holds(Path path, byte[] content) throws IOException {

@@ -5,7 +5,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.powercheck.program.UnsupportedProgramException;
@@ -86,12 +85,5 @@ public record Failure(ExitCode code, String message, List<String> excerpt) {
   /** Returns the word that stands in place of a verdict. */
   public String label() {
     return code == ExitCode.UNDECIDED ? "unknown" : "error";
-  }
-
-  /** Returns the lines for standard error. */
-  public List<String> lines() {
-    List<String> lines = new ArrayList<>(List.of(message));
-    lines.addAll(excerpt);
-    return lines;
   }
 }

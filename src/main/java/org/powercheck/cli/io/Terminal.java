@@ -20,17 +20,36 @@ import org.powercheck.report.explain.Labels;
  * interrupted run keeps what it has printed. Safe from several threads.
  */
 public final class Terminal {
-  /** What the streams can show. */
-  public record Abilities(boolean colour, boolean statusLine) {
-    public static final Abilities NONE = new Abilities(false, false);
+  /**
+   * What the streams can show.
+   *
+   * @param outColumns the width to which text on standard output is wrapped; 0 for none
+   * @param errColumns the same for standard error
+   */
+  public record Abilities(boolean colour, boolean statusLine, int outColumns, int errColumns) {
+    public static final Abilities NONE = new Abilities(false, false, 0, 0);
 
-    /** Decides by which streams are terminals, by {@code NO_COLOR} and by {@code TERM}. */
+    /**
+     * Decides by which streams are terminals, and by {@code NO_COLOR}, {@code TERM} and {@code
+     * COLUMNS}.
+     */
     public static Abilities of(
         boolean outIsTerminal, boolean errIsTerminal, Map<String, String> env) {
       boolean dumb = env.getOrDefault("TERM", "dumb").equals("dumb");
+      int columns = outIsTerminal || errIsTerminal ? columnsIn(env) : 0;
       return new Abilities(
           outIsTerminal && !dumb && env.getOrDefault("NO_COLOR", "").isEmpty(),
-          errIsTerminal && !dumb);
+          errIsTerminal && !dumb,
+          outIsTerminal ? columns : 0,
+          errIsTerminal ? columns : 0);
+    }
+
+    private static int columnsIn(Map<String, String> env) {
+      try {
+        return Math.max(0, Integer.parseInt(env.getOrDefault("COLUMNS", "0")));
+      } catch (NumberFormatException unknown) {
+        return 0;
+      }
     }
   }
 
@@ -99,14 +118,40 @@ public final class Terminal {
     print(safely(lines));
   }
 
-  /** Writes a line to standard error, made safe to show. */
+  /** Writes text to standard output, wrapped on a terminal; the caller has made it safe. */
+  public void printProse(String text) {
+    print(wrapped(text, abilities.outColumns()));
+  }
+
+  /** Writes a line to standard error, made safe to show, and wrapped on a terminal. */
   public void tell(String line) {
     tell(List.of(line));
   }
 
-  /** Writes lines to standard error, each made safe to show. */
+  /** Writes lines to standard error, each made safe to show, and wrapped on a terminal. */
   public void tell(List<String> lines) {
-    aboveStatus(() -> err.print(safely(lines)));
+    tell(lines, List.of());
+  }
+
+  /** Shows a failure on standard error. Its excerpt is not wrapped, so the caret stays in place. */
+  public void tell(Failure failure) {
+    tell(List.of(failure.message()), failure.excerpt());
+  }
+
+  /** Writes prose to standard error, and then lines that must not be wrapped. */
+  public void tell(List<String> prose, List<String> verbatim) {
+    aboveStatus(() -> err.print(wrapped(safely(prose), abilities.errColumns()) + safely(verbatim)));
+  }
+
+  private static String wrapped(String text, int columns) {
+    if (columns == 0) {
+      return text;
+    }
+    StringBuilder wrapped = new StringBuilder();
+    for (String line : text.lines().toList()) {
+      WordWrap.lines(line, columns).forEach(piece -> wrapped.append(piece).append('\n'));
+    }
+    return wrapped.toString();
   }
 
   /** Tells the user something once, however often it comes up. */

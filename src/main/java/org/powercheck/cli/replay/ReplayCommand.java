@@ -105,12 +105,12 @@ public final class ReplayCommand implements Subcommand {
     String claim = stated.claimsViolation() ? " is not robust" : " can run this computation";
     String under = " under the model '" + Converters.label(chosen) + "'.";
     lines.add(0, "The witness holds: " + programFile + claim + under);
-    terminal.printLines(lines);
+    terminal.printProse(Terminal.safely(lines));
     return ExitCode.OK;
   }
 
   private static ExitCode reject(String reason, Terminal terminal) {
-    terminal.printLines(List.of("The witness does not hold: " + reason));
+    terminal.printProse(Terminal.safely(List.of("The witness does not hold: " + reason)));
     return ExitCode.VIOLATION;
   }
 }

@@ -28,12 +28,11 @@ public final class ResultPrinter {
   /** Prints a result, after any notices that are new. */
   public void print(ResultView view) {
     view.notices().forEach(terminal::notice);
-    terminal.print(
-        switch (format) {
-          case TEXT -> text(view, terminal.paint(view.headline(), view.code()));
-          case JSONL -> json(view);
-          case CSV -> csv(view.attempt().file(), view.attempt().name(), view.cells());
-        });
+    switch (format) {
+      case TEXT -> terminal.printProse(text(view, terminal.paint(view.headline(), view.code())));
+      case JSONL -> terminal.print(json(view));
+      case CSV -> terminal.print(csv(view.attempt().file(), view.attempt().name(), view.cells()));
+    }
   }
 
   /** Prints text on standard error, for a command whose standard output is taken. */

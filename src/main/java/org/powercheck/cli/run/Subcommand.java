@@ -32,7 +32,7 @@ public interface Subcommand {
 
     /** Shows a failure and returns its exit code. */
     public ExitCode fail(Failure failure) {
-      terminal.tell(failure.lines());
+      terminal.tell(failure);
       return failure.code();
     }
   }

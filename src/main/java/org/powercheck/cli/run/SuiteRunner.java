@@ -62,7 +62,7 @@ public final class SuiteRunner {
         }
         Attempt<T> attempt = pending.remove().join();
         if (attempt instanceof Attempt.Failed<T> failed) {
-          terminal.tell(failed.failure().lines());
+          terminal.tell(failed.failure());
         }
         sink.accept(attempt);
       }

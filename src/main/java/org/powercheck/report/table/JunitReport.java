@@ -10,7 +10,10 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.powercheck.report.explain.Labels;
 
-/** Results in the XML of JUnit, which CI servers show as a test run. */
+/**
+ * Results in the XML of JUnit, which CI servers show as a test run. It keeps to Jenkins's strict
+ * schema, {@code junit-10.xsd}.
+ */
 public final class JunitReport {
   /** How a case ended. */
   public enum Status {
@@ -74,7 +77,7 @@ public final class JunitReport {
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", Labels.printable(next.file()));
     xml.writeAttribute("name", Labels.printable(next.name()));
-    xml.writeAttribute("file", Labels.printable(next.file()));
+
     xml.writeAttribute("time", seconds(next.millis()));
     if (next.status() != Status.PASSED) {
       xml.writeStartElement(next.status() == Status.FAILED ? "failure" : "error");
