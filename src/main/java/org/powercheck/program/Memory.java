@@ -85,12 +85,6 @@ public final class Memory {
   /** Returns an address as a user would write it: {@code x}, {@code a[2]}, {@code mem[7]}. */
   public String nameOf(long address) {
     Variable variable = variableAt(address).orElse(null);
-    if (variable == null) {
-      return "mem[" + address + "]";
-    }
-    long offset = address - variable.address();
-    int span = variable.width().span();
-    String element = variable.initial().size() > 1 ? "[" + offset / span + "]" : "";
-    return variable.name() + element + (offset % span == 0 ? "" : "+" + offset % span);
+    return variable == null ? "mem[" + address + "]" : variable.nameAt(address);
   }
 }

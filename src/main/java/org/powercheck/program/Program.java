@@ -58,7 +58,11 @@ public record Program(
   /** Returns a value as a user would write it: its symbol, or else the number. */
   public String show(long value, ValueType type) {
     long number = type.normalize(value);
-    return symbols.getOrDefault(
-        number, type.signed() ? Long.toString(number) : Long.toUnsignedString(number));
+    String plain = type.signed() ? Long.toString(number) : Long.toUnsignedString(number);
+    return memory
+        .variableAt(number)
+        .filter(variable -> type.width() == Width.DOUBLE)
+        .flatMap(variable -> variable.pointerTo(number))
+        .orElse(symbols.getOrDefault(number, plain));
   }
 }

@@ -21,8 +21,8 @@ public final class UnsupportedProgramException extends RuntimeException {
             + describe(memory, location)
             + " overlaps the "
             + describe(memory, other)
-            + " on line "
-            + otherSource.line()
+            + (otherSource.origin().isPresent() ? " at " : " on ")
+            + otherSource.where()
             + "; the Power model does not cover mixed-size accesses");
   }
 

@@ -5,6 +5,7 @@ import org.powercheck.power.Node;
 import org.powercheck.program.Command;
 import org.powercheck.program.Location;
 import org.powercheck.program.Program;
+import org.powercheck.program.SourceSpan;
 import org.powercheck.program.ValueType;
 import org.powercheck.program.Width;
 
@@ -64,10 +65,13 @@ public final class Labels {
     return brief(program.threads().get(index).name());
   }
 
-  /** Returns {@code line 7}, or {@code instruction 3} in a program that has no text. */
+  /**
+   * Returns {@code line 7} or {@code lock.c:7}, or {@code instruction 3} in a program that has no
+   * text.
+   */
   public static String place(Node node) {
-    int line = node.instruction().source().line();
-    return line > 0 ? "line " + line : "instruction " + node.instructionId();
+    SourceSpan span = node.instruction().source();
+    return span.line() > 0 ? printable(span.where()) : "instruction " + node.instructionId();
   }
 
   /** Returns the instruction as the user wrote it. */

@@ -1,0 +1,5 @@
+/* The heap, under its older name. */
+#pragma once
+#include <stdlib.h>
+
+void *memalign(size_t, size_t);

@@ -1,0 +1,7 @@
+/* The BSD additions to <string.h>. */
+#pragma once
+#include <stddef.h>
+
+void bzero(void *, size_t);
+int ffs(int);
+int strcasecmp(const char *, const char *);
