@@ -12,7 +12,7 @@ import org.powercheck.syntax.automata.AutomataReader;
 import org.powercheck.syntax.litmus.LitmusReader;
 import org.powercheck.syntax.pwr.PwrReader;
 import org.powercheck.syntax.text.InputFormat;
-import org.powercheck.syntax.text.Limits;
+import org.powercheck.syntax.text.InputLimits;
 import org.powercheck.syntax.text.Source;
 
 /** Reads programs. The format is told from the content, never from a file's name. */
@@ -102,8 +102,8 @@ public final class Programs {
   }
 
   private static Source sourceOf(String text, ReadOptions options) throws SyntaxException {
-    if (text.length() > Limits.BYTES) {
-      throw Limits.tooLarge();
+    if (text.length() > InputLimits.BYTES) {
+      throw InputLimits.tooLarge();
     }
     return new Source(text, options.stop());
   }

@@ -11,12 +11,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.powercheck.syntax.text.Limits;
+import org.powercheck.syntax.text.InputLimits;
 
 /** A file's text, and what is needed to save an edited text the way the file was saved. */
 public final class SourceText {
   /** The size of the largest file that is read. */
-  public static final int MAX_BYTES = Limits.BYTES;
+  public static final int MAX_BYTES = InputLimits.BYTES;
 
   private static final String MARK = "\ufeff";
   private static final int SNIFFED_BYTES = 256;
@@ -47,7 +47,7 @@ public final class SourceText {
    */
   public static SourceText decode(byte[] bytes) throws SyntaxException {
     if (bytes.length > MAX_BYTES) {
-      throw Limits.tooLarge();
+      throw InputLimits.tooLarge();
     }
     return decodeAnySize(bytes);
   }

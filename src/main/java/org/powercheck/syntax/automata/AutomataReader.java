@@ -12,8 +12,8 @@ import org.powercheck.syntax.FenceEditor;
 import org.powercheck.syntax.ReadOptions;
 import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.InputFormat;
-import org.powercheck.syntax.text.Limits;
-import org.powercheck.syntax.text.Registers;
+import org.powercheck.syntax.text.InputLimits;
+import org.powercheck.syntax.text.RegisterTable;
 import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Token;
 
@@ -23,14 +23,14 @@ public final class AutomataReader implements InputFormat {
   @Override
   public boolean recognizes(Source source, ReadOptions options) {
     Words in = new Words(source);
-    if (!in.next().is("thread")) {
+    if (!in.next().isInAnyCase("thread")) {
       return false;
     }
     for (Token word = in.next(); !word.text().isEmpty(); word = in.next()) {
       if (word.text().contains("{") || word.text().contains(";")) {
         return false;
       }
-      if (word.is("initial") || word.is("transition")) {
+      if (word.isInAnyCase("initial") || word.isInAnyCase("transition")) {
         break;
       }
     }
@@ -60,10 +60,10 @@ public final class AutomataReader implements InputFormat {
     Words in = new Words(source);
     List<ThreadText> threads = new ArrayList<>();
     for (Token word = in.next(); !word.text().isEmpty(); word = in.next()) {
-      if (!word.is("thread")) {
+      if (!word.isInAnyCase("thread")) {
         throw source.expected(word.start(), "'thread'");
       }
-      Limits.check(source, word.start(), threads.size() + 1L, Program.MAX_THREADS, "threads");
+      InputLimits.check(source, word.start(), threads.size() + 1L, Program.MAX_THREADS, "threads");
       Token name = in.operand("the thread's name");
       for (ThreadText other : threads) {
         if (other.name().text().equals(name.text())) {
@@ -77,19 +77,19 @@ public final class AutomataReader implements InputFormat {
 
   private static ThreadText thread(Words in, Token name) throws SyntaxException {
     Source source = in.source();
-    Registers registers = new Registers();
+    RegisterTable registers = new RegisterTable();
     CommandParser commands = new CommandParser(in, registers);
     List<Transition> transitions = new ArrayList<>();
     Token initial = null;
-    for (Token word = in.next(); !word.is("end"); word = in.next()) {
-      if (word.is("transition")) {
+    for (Token word = in.next(); !word.isInAnyCase("end"); word = in.next()) {
+      if (word.isInAnyCase("transition")) {
         Token from = in.operand("the state that the transition leaves");
         Token to = in.operand("the state that the transition enters");
         Token verb = in.operand("a command");
         Command command = commands.command(verb);
         transitions.add(new Transition(word, from, to, verb, command, in.end()));
-        Limits.checkInstructions(source, word.start(), transitions.size());
-      } else if (!word.is("initial")) {
+        InputLimits.checkInstructions(source, word.start(), transitions.size());
+      } else if (!word.isInAnyCase("initial")) {
         throw source.expected(word.start(), "'transition', 'initial' or 'end'");
       } else if (initial == null) {
         initial = in.operand("the initial state");

@@ -13,8 +13,8 @@ import org.powercheck.program.Expr;
 import org.powercheck.program.Width;
 import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.Exprs;
-import org.powercheck.syntax.text.Limits;
-import org.powercheck.syntax.text.Registers;
+import org.powercheck.syntax.text.InputLimits;
+import org.powercheck.syntax.text.RegisterTable;
 import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Spelling;
 import org.powercheck.syntax.text.Token;
@@ -28,9 +28,9 @@ final class CommandParser {
 
   private final Words in;
   private final Source source;
-  private final Registers registers;
+  private final RegisterTable registers;
 
-  CommandParser(Words in, Registers registers) {
+  CommandParser(Words in, RegisterTable registers) {
     this.in = in;
     this.source = in.source();
     this.registers = registers;
@@ -71,13 +71,13 @@ final class CommandParser {
       throw source.expected(word.start(), what);
     }
     int index = registers.indexOf(word.text());
-    Limits.checkRegisters(source, word.start(), registers.size());
+    InputLimits.checkRegisters(source, word.start(), registers.size());
     return index;
   }
 
   private Expr expression(int depth) throws SyntaxException {
     Token word = in.operand("an expression");
-    Limits.check(source, word.start(), depth, Limits.NESTING, "levels in an expression");
+    InputLimits.check(source, word.start(), depth, InputLimits.NESTING, "levels in an expression");
     int inner = depth + 1;
     return switch (word.text()) {
       case "!" -> not(expression(inner));

@@ -18,7 +18,7 @@ import org.powercheck.program.ThreadAutomaton;
 import org.powercheck.program.Width;
 import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.automata.Section.Phase;
-import org.powercheck.syntax.text.Limits;
+import org.powercheck.syntax.text.InputLimits;
 import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Token;
 
@@ -64,7 +64,7 @@ final class ThreadBuilder {
     while (!pending.isEmpty()) {
       Point point = pending.pop();
       for (Transition transition : text.leaving(point.state())) {
-        Limits.checkInstructions(source, transition.verb().start(), ++steps);
+        InputLimits.checkInstructions(source, transition.verb().start(), ++steps);
         reach(new Point(transition.to().text(), after(point.mode(), transition)), pending);
       }
     }
@@ -99,7 +99,7 @@ final class ThreadBuilder {
         Section section = new Section(source, text, transition);
         sections.put(transition.verb(), section);
         lockedSteps += section.size();
-        Limits.checkInstructions(source, transition.verb().start(), lockedSteps);
+        InputLimits.checkInstructions(source, transition.verb().start(), lockedSteps);
       }
       return new Mode(sections.get(transition.verb()), Phase.UNTOUCHED);
     }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.powercheck.syntax.text.Registers;
+import org.powercheck.syntax.text.RegisterTable;
 import org.powercheck.syntax.text.Token;
 
 /** One {@code thread} ... {@code end}, as written. */
@@ -12,10 +12,10 @@ final class ThreadText {
   private final Token name;
   private final Token initial;
   private final List<Transition> transitions;
-  private final Registers registers;
+  private final RegisterTable registers;
   private final Map<String, List<Transition>> byState = new HashMap<>();
 
-  ThreadText(Token name, Token initial, List<Transition> transitions, Registers registers) {
+  ThreadText(Token name, Token initial, List<Transition> transitions, RegisterTable registers) {
     this.name = name;
     this.initial = initial;
     this.transitions = transitions;
@@ -37,7 +37,7 @@ final class ThreadText {
     return transitions;
   }
 
-  Registers registers() {
+  RegisterTable registers() {
     return registers;
   }
 

@@ -12,10 +12,10 @@ import org.powercheck.syntax.text.Token;
  */
 record Transition(Token keyword, Token from, Token to, Token verb, Command command, int end) {
   boolean locks() {
-    return verb.is("lock");
+    return verb.isInAnyCase("lock");
   }
 
   boolean unlocks() {
-    return verb.is("unlock");
+    return verb.isInAnyCase("unlock");
   }
 }

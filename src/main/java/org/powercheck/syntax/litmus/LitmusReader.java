@@ -9,6 +9,17 @@ import org.powercheck.program.ThreadAutomaton;
 import org.powercheck.syntax.FenceEditor;
 import org.powercheck.syntax.ReadOptions;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.litmus.code.AddressCheck;
+import org.powercheck.syntax.litmus.code.Assembler;
+import org.powercheck.syntax.litmus.code.CodeTable;
+import org.powercheck.syntax.litmus.code.Column;
+import org.powercheck.syntax.litmus.fence.LitmusFences;
+import org.powercheck.syntax.litmus.scan.Header;
+import org.powercheck.syntax.litmus.scan.Scanner;
+import org.powercheck.syntax.litmus.state.InitialState;
+import org.powercheck.syntax.litmus.state.Observables;
+import org.powercheck.syntax.litmus.state.QuestionParser;
+import org.powercheck.syntax.litmus.state.Symbols;
 import org.powercheck.syntax.text.InputFormat;
 import org.powercheck.syntax.text.Source;
 

@@ -1,6 +1,5 @@
 /**
- * herd's PPC litmus format. {@link org.powercheck.syntax.litmus.LitmusReader} reads as the outline;
- * each family of instructions is one {@code Mnemonic}.
+ * herd's PPC litmus format. {@link org.powercheck.syntax.litmus.LitmusReader} reads as the outline.
  */
 @NullMarked
 package org.powercheck.syntax.litmus;

@@ -17,8 +17,20 @@ import org.powercheck.program.Width;
 import org.powercheck.syntax.FenceEditor;
 import org.powercheck.syntax.ReadOptions;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.pwr.fence.PwrFenceEditor;
+import org.powercheck.syntax.pwr.lex.Lexer;
+import org.powercheck.syntax.pwr.lex.PwrSource;
+import org.powercheck.syntax.pwr.lex.TokenKind;
+import org.powercheck.syntax.pwr.parse.FileParser;
+import org.powercheck.syntax.pwr.translate.Expansion;
+import org.powercheck.syntax.pwr.translate.ThreadTranslator;
+import org.powercheck.syntax.pwr.tree.ParsedFile;
+import org.powercheck.syntax.pwr.tree.Symbol;
+import org.powercheck.syntax.pwr.value.Range;
+import org.powercheck.syntax.pwr.value.Type;
 import org.powercheck.syntax.text.InputFormat;
 import org.powercheck.syntax.text.Source;
+import org.powercheck.syntax.text.Token;
 
 /** Reads programs in the algorithm language. */
 public final class PwrReader implements InputFormat {
@@ -43,7 +55,7 @@ public final class PwrReader implements InputFormat {
 
   private static boolean opensWithDeclaration(String text) {
     Token first = new Lexer(text, 0).next();
-    return first.kind() == Token.Kind.OPEN_COMMENT
+    return TokenKind.of(first) == TokenKind.OPEN_COMMENT
         || OPENERS.contains(first.text())
         || Type.named(first.text()).isPresent();
   }
@@ -51,7 +63,7 @@ public final class PwrReader implements InputFormat {
   private static boolean declaresThread(String text) {
     Lexer lexer = new Lexer(text, 0);
     boolean atStart = true;
-    for (Token token = lexer.next(); token.kind() != Token.Kind.END; token = lexer.next()) {
+    for (Token token = lexer.next(); TokenKind.of(token) != TokenKind.END; token = lexer.next()) {
       if (atStart && token.is("thread")) {
         lexer.next();
         token = lexer.next();
@@ -67,13 +79,12 @@ public final class PwrReader implements InputFormat {
   /** The same text and defines always give the same numbering of instructions. */
   @Override
   public Program read(String name, Source source, ReadOptions options) throws SyntaxException {
-    Unit unit = FileParser.parse(source.text(), options.defines());
+    ParsedFile unit = parse(source, options);
     Expansion expansion = new Expansion(unit.source());
     List<ThreadAutomaton> threads = new ArrayList<>();
     for (Symbol.Template template : unit.templates()) {
       Range ids = template.counter().map(Symbol.Counter::range).orElse(new Range(0, 0));
       for (long id = ids.low(); id <= ids.high(); id++) {
-        source.checkStop();
         threads.add(new ThreadTranslator(unit, expansion).translate(template, id));
       }
     }
@@ -87,7 +98,11 @@ public final class PwrReader implements InputFormat {
 
   @Override
   public FenceEditor fenceEditor(Source source, ReadOptions options) throws SyntaxException {
-    return new PwrFenceEditor(FileParser.parse(source.text(), options.defines()));
+    return new PwrFenceEditor(parse(source, options));
+  }
+
+  private static ParsedFile parse(Source source, ReadOptions options) throws SyntaxException {
+    return FileParser.parse(new PwrSource(source.text(), options.stop()), options.defines());
   }
 
   private static Question everyCell(Memory memory) {

@@ -58,7 +58,7 @@ public final class Rewriter {
   /** Copies the rest, and returns the result. */
   public FenceEditor.Edited finish() {
     copyTo(source.length());
-    Source result = new Source(edited.toString());
+    Source result = source.withText(edited.toString());
     Map<FencePlace, SourceSpan> spans = new LinkedHashMap<>();
     fences.forEach((place, text) -> spans.put(place, result.span(text.start(), text.end())));
     return new FenceEditor.Edited(result.text(), spans);

@@ -7,7 +7,7 @@ import org.powercheck.program.SourceSpan;
 import org.powercheck.syntax.SyntaxException;
 
 /** A text that is addressed by offset, and knows the line and column of each. */
-public final class Source {
+public class Source {
   private static final int STEPS_PER_TEST = 256;
 
   private final String text;
@@ -59,12 +59,22 @@ public final class Source {
     return text;
   }
 
+  /** Returns the characters of an extent. */
+  public String text(Extent at) {
+    return text.substring(at.start(), at.end());
+  }
+
+  /** Returns a source that quotes as this one does, for an edited copy of the text. */
+  public Source withText(String edited) {
+    return new Source(edited);
+  }
+
   public int length() {
     return text.length();
   }
 
   /** Returns the character at an offset, or 0 past the end. */
-  public char charAt(int offset) {
+  public final char charAt(int offset) {
     return offset < text.length() ? text.charAt(offset) : 0;
   }
 
@@ -137,6 +147,16 @@ public final class Source {
       }
     }
     return new SourceSpan(line(start), column(start), shown.toString());
+  }
+
+  /** Returns the span of an extent. */
+  public SourceSpan span(Extent at) {
+    return span(at.start(), at.end());
+  }
+
+  /** Blames an extent. */
+  public SyntaxException error(Extent at, String cause) {
+    return error(at.start(), cause);
   }
 
   /** Blames an offset. The end of the text stands for the end of its last word. */

@@ -17,8 +17,18 @@ public record Token(String text, int start) {
     return text.toLowerCase(Locale.ROOT);
   }
 
-  /** Whether this is the keyword, in any case. */
-  public boolean is(String keyword) {
+  /** Returns where the token stands. */
+  public Extent at() {
+    return new Extent(start, end());
+  }
+
+  /** Whether the token is exactly the text given. */
+  public boolean is(String expected) {
+    return text.equals(expected);
+  }
+
+  /** Whether this is the keyword, in upper or lower case. */
+  public boolean isInAnyCase(String keyword) {
     return text.equalsIgnoreCase(keyword);
   }
 

@@ -1,0 +1,112 @@
+package org.powercheck.syntax.pwr.translate;
+
+import java.util.Optional;
+import org.powercheck.program.Barrier;
+import org.powercheck.program.Command;
+import org.powercheck.program.Width;
+import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.pwr.tree.Order;
+import org.powercheck.syntax.pwr.value.Operator;
+import org.powercheck.syntax.pwr.value.Range;
+import org.powercheck.syntax.pwr.value.Type;
+import org.powercheck.syntax.pwr.value.Value;
+
+/** Emits accesses by the standard mapping of C11 to Power, in which a {@code sync} leads. */
+final class Atomics {
+  private final Flow flow;
+  private final RegisterAllocator registers;
+
+  /** A cell whose address has been computed, and the order of the access to it. */
+  record Site(Value address, Type type, Order order) {}
+
+  Atomics(Flow flow, RegisterAllocator registers) {
+    this.flow = flow;
+    this.registers = registers;
+  }
+
+  Value load(Site site, Destination destination) throws SyntaxException {
+    lead(site);
+    Value result = read(site, destination.registerFor(site.type().range()), false);
+    if (site.order().acquires()) {
+      // The mapping's cmp and bc: a branch on the value that goes the same way whatever it is.
+      flow.emit(new Command.Assume(result.apply(Operator.EQUAL, result).expr()));
+    }
+    trail(site);
+    return result;
+  }
+
+  void store(Site site, Value value) throws SyntaxException {
+    lead(site);
+    flow.emit(
+        new Command.Store(site.address().expr(), site.type().convert(value).expr(), Width.CELL));
+  }
+
+  /**
+   * Stores the operand, or with {@code add} its sum with the old value, and returns the old one.
+   */
+  Value exchange(Site site, Value operand, boolean add, Destination destination)
+      throws SyntaxException {
+    int register = destination.registerFor(site.type().range());
+    if (site.address().mentions(register) || operand.mentions(register)) {
+      register = registers.temporary();
+    }
+    lead(site);
+    int retry = flow.newState();
+    flow.enter(retry);
+    Value old = read(site, register, true);
+    storeOrRetry(site, add ? old.plus(operand) : operand, retry);
+    trail(site);
+    return old;
+  }
+
+  /** Compares and swaps, and goes to one of two states. It fails only if the values differ. */
+  void compareAndSwap(Site site, Value expected, Value desired, int swapped, int differs)
+      throws SyntaxException {
+    int retry = flow.newState();
+    int same = flow.newState();
+    int other = flow.newState();
+    lead(site);
+    flow.enter(retry);
+    int mark = registers.mark();
+    Value old = read(site, registers.temporary(), true);
+    flow.branch(old.apply(Operator.EQUAL, site.type().convert(expected)), same, other);
+    registers.release(mark);
+    flow.enter(same);
+    storeOrRetry(site, desired, retry);
+    trail(site);
+    flow.jump(swapped);
+    flow.enter(other);
+    trail(site);
+    flow.jump(differs);
+  }
+
+  private Value read(Site site, int register, boolean reserve) throws SyntaxException {
+    flow.emit(new Command.Load(register, site.address().expr(), Width.CELL, reserve));
+    return Value.inRegister(register, site.type().range());
+  }
+
+  private void storeOrRetry(Site site, Value value, int retry) throws SyntaxException {
+    int mark = registers.mark();
+    int flag = registers.temporary();
+    Value converted = site.type().convert(value);
+    flow.emit(
+        new Command.StoreConditional(flag, site.address().expr(), converted.expr(), Width.CELL));
+    int stored = flow.newState();
+    flow.branch(Value.inRegister(flag, Range.BIT), stored, retry);
+    flow.enter(stored);
+    registers.release(mark);
+  }
+
+  private void lead(Site site) throws SyntaxException {
+    Optional<Barrier> barrier = site.order().leading();
+    if (barrier.isPresent()) {
+      flow.barrier(barrier.get());
+    }
+  }
+
+  private void trail(Site site) throws SyntaxException {
+    if (site.order().acquires()) {
+      flow.barrier(Barrier.ISYNC);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package org.powercheck.syntax.pwr.tree;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.powercheck.program.Barrier;
+
+/** C11's memory orders, and what the standard mapping to Power, with leading syncs, puts there. */
+public enum Order {
+  RELAXED,
+  ACQUIRE,
+  RELEASE,
+  ACQ_REL,
+  SEQ_CST;
+
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the barrier before an access. */
+  public Optional<Barrier> leading() {
+    return this == ACQUIRE ? Optional.empty() : asFence();
+  }
+
+  /** Whether a branch and an {@code isync} follow an access that reads. */
+  public boolean acquires() {
+    return this == ACQUIRE || this == ACQ_REL || this == SEQ_CST;
+  }
+
+  /** Returns the barrier that a fence of this order is. */
+  public Optional<Barrier> asFence() {
+    return switch (this) {
+      case RELAXED -> Optional.empty();
+      case ACQUIRE, RELEASE, ACQ_REL -> Optional.of(Barrier.LWSYNC);
+      case SEQ_CST -> Optional.of(Barrier.SYNC);
+    };
+  }
+}
