@@ -6,20 +6,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.powercheck.check.CheckOptions;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.run.Attempt;
 import org.powercheck.cli.run.ProgramTask;
 import org.powercheck.cli.run.SuiteRunner;
 import org.powercheck.cli.suite.Input;
+import org.powercheck.syntax.ReadOptions;
 
 class SuiteRunnerTest {
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
@@ -33,7 +35,12 @@ class SuiteRunnerTest {
     Terminal terminal =
         new Terminal(System.in, OutputStream.nullOutputStream(), err, Terminal.Abilities.NONE);
     List<Attempt<T>> outcomes = new ArrayList<>();
-    new SuiteRunner(terminal, inputs, 2).run(Map.of(), task, outcomes::add);
+    new SuiteRunner(terminal, inputs, 2)
+        .run(
+            ReadOptions.defaults(),
+            CheckOptions.defaults().withTimeout(Duration.ofHours(1)),
+            task,
+            outcomes::add);
     return outcomes;
   }
 
@@ -45,11 +52,11 @@ class SuiteRunnerTest {
     List<Attempt<Integer>> outcomes =
         run(
             programs,
-            (input, program) -> {
+            job -> {
               if (started.incrementAndGet() == SuiteRunner.LOOKAHEAD) {
                 windowFull.complete(0);
               }
-              if (program.name().equals("0")) {
+              if (job.program().name().equals("0")) {
                 windowFull.orTimeout(5, TimeUnit.MINUTES).join();
               }
               return started.get();
@@ -65,8 +72,8 @@ class SuiteRunnerTest {
     List<Attempt<String>> outcomes =
         run(
             4,
-            (input, program) ->
-                switch (program.name()) {
+            job ->
+                switch (job.program().name()) {
                   case "0" -> throw new OutOfMemoryError();
                   case "1" -> throw new StackOverflowError();
                   case "2" -> throw new IllegalStateException("a bug");

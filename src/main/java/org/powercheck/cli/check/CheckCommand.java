@@ -14,7 +14,7 @@ import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.io.UsageException;
-import org.powercheck.cli.options.DefineOption;
+import org.powercheck.cli.options.ProgramOptions;
 import org.powercheck.cli.options.SearchOptions;
 import org.powercheck.cli.options.SuiteOptions;
 import org.powercheck.cli.result.Format;
@@ -75,7 +75,7 @@ public final class CheckCommand implements Subcommand {
 
   @Mixin private SuiteOptions paths = new SuiteOptions();
   @Mixin private SearchOptions search = new SearchOptions();
-  @Mixin private DefineOption constants = new DefineOption();
+  @Mixin private ProgramOptions programs = new ProgramOptions();
   @Mixin private RecordOptions records = new RecordOptions();
 
   /** The values of {@code --no-reduction}. */
@@ -103,19 +103,21 @@ public final class CheckCommand implements Subcommand {
     }
     SuiteRunner runner = paths.runner(suite, terminal);
     CheckOptions options = options(runner.jobs(), terminal);
-    List<CheckRecorder> recorders = records.open(read, options, constants.defines(), terminal);
+    List<CheckRecorder> recorders =
+        records.open(read, options, programs.reading().defines(), terminal);
     ResultPrinter printer = ResultPrinter.begin(terminal, format, CheckView.COLUMNS);
     CheckRun run =
         new CheckRun(
             terminal,
             printer,
-            new CheckView.Style(verbose, constants.defines()),
+            new CheckView.Style(verbose, programs.reading().defines()),
             recorders,
             expectations);
     try (Checker checker = context.checkers().get()) {
       runner.run(
-          constants.defines(),
-          (input, program) -> new CheckView.Checked(program, checker.check(program, options)),
+          programs.reading(),
+          options,
+          job -> new CheckView.Checked(job.program(), checker.check(job.program(), job.search())),
           run::add);
     }
     return run.finish(suite);

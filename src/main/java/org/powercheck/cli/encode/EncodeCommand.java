@@ -2,8 +2,8 @@ package org.powercheck.cli.encode;
 
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.options.BoundOption;
-import org.powercheck.cli.options.DefineOption;
 import org.powercheck.cli.options.ModelOption;
+import org.powercheck.cli.options.ProgramOptions;
 import org.powercheck.cli.run.Subcommand;
 import org.powercheck.smt.SmtEngine;
 import picocli.CommandLine.Command;
@@ -25,15 +25,15 @@ public final class EncodeCommand implements Subcommand {
 
   @Mixin private ModelOption model = new ModelOption();
   @Mixin private BoundOption bound = new BoundOption();
-  @Mixin private DefineOption constants = new DefineOption();
+  @Mixin private ProgramOptions programs = new ProgramOptions();
 
   @Override
   public ExitCode run(Context context) {
     return context.withProgram(
         file,
-        constants.defines(),
-        (input, program) -> {
-          context.terminal().print(SmtEngine.encode(program, model.model(), bound.bound()));
+        programs.reading(),
+        job -> {
+          context.terminal().print(SmtEngine.encode(job.program(), model.model(), bound.bound()));
           return ExitCode.OK;
         });
   }

@@ -15,15 +15,15 @@ import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.io.UsageException;
 import org.powercheck.cli.options.Converters;
-import org.powercheck.cli.options.DefineOption;
+import org.powercheck.cli.options.ProgramOptions;
 import org.powercheck.cli.options.SearchOptions;
 import org.powercheck.cli.options.SuiteOptions;
 import org.powercheck.cli.result.Format;
 import org.powercheck.cli.result.ResultPrinter;
 import org.powercheck.cli.run.Attempt;
+import org.powercheck.cli.run.Job;
 import org.powercheck.cli.run.Subcommand;
 import org.powercheck.cli.run.SuiteRunner;
-import org.powercheck.cli.suite.Input;
 import org.powercheck.cli.suite.Suite;
 import org.powercheck.fence.FenceOptions;
 import org.powercheck.fence.FenceResult;
@@ -81,7 +81,7 @@ public final class FenceCommand implements Subcommand {
 
   @Mixin private SuiteOptions paths = new SuiteOptions();
   @Mixin private SearchOptions search = new SearchOptions();
-  @Mixin private DefineOption constants = new DefineOption();
+  @Mixin private ProgramOptions programs = new ProgramOptions();
 
   private ExitCode code = ExitCode.OK;
 
@@ -98,15 +98,17 @@ public final class FenceCommand implements Subcommand {
     Terminal terminal = context.terminal();
     Suite suite = paths.find(terminal);
     SuiteRunner runner = paths.runner(suite, terminal);
-    FenceOptions options = options(search.forJobs(runner.jobs(), terminal));
+    CheckOptions limits = search.forJobs(runner.jobs(), terminal);
+    FenceOptions options = options();
     FenceOutput destination =
         FenceOutput.of(output, folder, format, suite.inputs().size(), terminal);
     ResultPrinter printer = ResultPrinter.begin(terminal, format, FenceView.COLUMNS);
     try (Checker checker = context.checkers().get()) {
       Fencer fencer = new Fencer(checker);
       runner.<Repair>run(
-          constants.defines(),
-          (input, program) -> repair(fencer, input, options),
+          programs.reading(),
+          limits,
+          job -> repair(fencer, job, options),
           attempt -> {
             FenceView view = save(attempt, destination, terminal);
             code = code.max(view.code());
@@ -138,20 +140,18 @@ public final class FenceCommand implements Subcommand {
     }
   }
 
-  private static Repair repair(Fencer fencer, Input input, FenceOptions options)
-      throws IOException, SyntaxException {
+  private static Repair repair(Fencer fencer, Job job, FenceOptions options)
+      throws SyntaxException {
     long start = System.nanoTime();
-    SourceText text = input.text();
-    FenceResult result = fencer.repair(text.text(), options);
+    SourceText text = job.text();
+    FenceResult result = fencer.repair(text.text(), options.withSearch(job.search()));
     return new Repair(result, text, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
   }
 
-  private FenceOptions options(CheckOptions limits) {
+  private FenceOptions options() {
     FenceOptions options =
-        FenceOptions.defaults()
-            .withSearch(limits)
-            .withWeakening(weaken)
-            .withDefines(constants.defines());
+        FenceOptions.defaults().withWeakening(weaken).withDefines(programs.reading().defines());
+
     try {
       for (Map.Entry<Barrier, Integer> cost : costs.entrySet()) {
         options = options.withCost(cost.getKey(), cost.getValue());

@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
+import org.powercheck.engine.Limit;
 import org.powercheck.program.UnsupportedProgramException;
 import org.powercheck.report.explain.Labels;
 import org.powercheck.syntax.SyntaxException;
@@ -41,11 +42,21 @@ public record Failure(ExitCode code, String message, List<String> excerpt) {
     }
     if (thrown instanceof OutOfMemoryError) {
       return new Failure(
-          ExitCode.UNDECIDED, file + ": memory limit reached: the Java heap is full", List.of());
+          ExitCode.UNDECIDED,
+          file
+              + ": memory limit reached: the Java heap is full; POWERCHECK_JAVA_OPTS=-Xmx<size> enlarges it",
+          List.of());
     }
     StackTraceElement[] frames = thrown.getStackTrace();
     String where = frames.length == 0 ? "" : " (in " + frames[0] + ")";
     return new Failure(ExitCode.FAULT, file + ": internal error: " + thrown + where, List.of());
+  }
+
+  /** Returns the failure of a file whose time ran out before it was read to its end. */
+  public static Failure ofSlowReading(String file) {
+    String reason = file + ": the time limit was reached while the program was read";
+    return new Failure(
+        ExitCode.UNDECIDED, LimitAdvice.after(reason, List.of(Limit.TIME)), List.of());
   }
 
   /** Says what went wrong with a file, without its name. */

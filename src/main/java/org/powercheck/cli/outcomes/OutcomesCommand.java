@@ -11,7 +11,7 @@ import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.io.UsageException;
-import org.powercheck.cli.options.DefineOption;
+import org.powercheck.cli.options.ProgramOptions;
 import org.powercheck.cli.options.SearchOptions;
 import org.powercheck.cli.options.SuiteOptions;
 import org.powercheck.cli.result.Format;
@@ -61,7 +61,7 @@ public final class OutcomesCommand implements Subcommand {
 
   @Mixin private SuiteOptions paths = new SuiteOptions();
   @Mixin private SearchOptions search = new SearchOptions();
-  @Mixin private DefineOption constants = new DefineOption();
+  @Mixin private ProgramOptions programs = new ProgramOptions();
 
   private ExitCode code = ExitCode.OK;
 
@@ -89,10 +89,13 @@ public final class OutcomesCommand implements Subcommand {
     OutcomesSummary summary = new OutcomesSummary();
     try (Outcomes outcomes = new Outcomes()) {
       runner.<ProgramOutcomes>run(
-          constants.defines(),
-          (input, program) ->
+          programs.reading(),
+          options,
+          job ->
               new ProgramOutcomes(
-                  program, outcomes.find(program, options, detail, () -> false), !conditionOnly),
+                  job.program(),
+                  outcomes.find(job.program(), job.search(), detail, () -> false),
+                  !conditionOnly),
           attempt -> {
             OutcomesView view = new OutcomesView(attempt);
             printer.accept(view);
@@ -119,7 +122,11 @@ public final class OutcomesCommand implements Subcommand {
     Run run = witness.get();
     Json.Fields fields =
         WitnessJson.ofRun(
-            done.value().program(), model, run.computation(), run.trace(), constants.defines());
+            done.value().program(),
+            model,
+            run.computation(),
+            run.trace(),
+            programs.reading().defines());
     String text =
         Json.line(
             json -> {

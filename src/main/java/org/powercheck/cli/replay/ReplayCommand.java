@@ -13,7 +13,7 @@ import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.io.UsageException;
 import org.powercheck.cli.options.Converters;
-import org.powercheck.cli.options.DefineOption;
+import org.powercheck.cli.options.ProgramOptions;
 import org.powercheck.cli.run.Subcommand;
 import org.powercheck.cli.suite.Input;
 import org.powercheck.power.Machine;
@@ -59,7 +59,7 @@ public final class ReplayCommand implements Subcommand {
       description = "Show the violation's whole computation.")
   private boolean verbose;
 
-  @Mixin private DefineOption constants = new DefineOption();
+  @Mixin private ProgramOptions programs = new ProgramOptions();
 
   @Override
   public ExitCode run(Context context) {
@@ -74,9 +74,11 @@ public final class ReplayCommand implements Subcommand {
       return context.fail(Failure.of(witnessFile, "", e));
     }
     Map<String, Long> defines = new LinkedHashMap<>(stated.defines());
-    defines.putAll(constants.defines());
+    defines.putAll(programs.reading().defines());
     return context.withProgram(
-        programFile, defines, (input, program) -> replay(program, stated, terminal));
+        programFile,
+        programs.reading().withDefines(defines),
+        job -> replay(job.program(), stated, terminal));
   }
 
   private ExitCode replay(Program program, StatedWitness stated, Terminal terminal)

@@ -2,6 +2,7 @@ package org.powercheck.cli.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.report.explain.Labels;
 import org.powercheck.report.json.Json;
@@ -53,15 +54,17 @@ public final class ResultPrinter {
         });
   }
 
-  /** The reason for a failure is left out, because standard error has shown it. */
+  /** The reason for an error is left out, because standard error has shown it. */
   private static String text(ResultView view, String headline) {
     String head = Labels.printable(view.attempt().file()) + ": " + headline;
-    if (view.attempt().result().isEmpty()) {
+    if (view.attempt().result().isEmpty() && view.code() != ExitCode.UNDECIDED) {
       return head + "\n";
     }
     List<String> details = new ArrayList<>(view.details());
     details.replaceAll(line -> "  " + line);
-    return head + " (" + Labels.printable(view.reason()) + ")\n" + Terminal.safely(details);
+    String place = view.attempt().file() + ": ";
+    String reason = view.reason().substring(view.reason().startsWith(place) ? place.length() : 0);
+    return head + " (" + Labels.printable(reason) + ")\n" + Terminal.safely(details);
   }
 
   private static String csv(String file, String name, List<String> rest) {

@@ -1,13 +1,15 @@
 package org.powercheck.cli.run;
 
 import java.io.IOException;
-import java.util.Map;
+import java.time.Duration;
 import java.util.function.Supplier;
+import org.powercheck.check.CheckOptions;
 import org.powercheck.check.Checker;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.suite.Input;
+import org.powercheck.syntax.ReadOptions;
 
 /**
  * A command. Its class carries picocli's annotations and is listed in {@code Commands}, which adds
@@ -23,10 +25,14 @@ public interface Subcommand {
 
   /** What a command gets from outside its arguments. */
   record Context(Terminal terminal, Supplier<Checker> checkers) {
-    /** Runs a task on the one program that an argument names, and shows a failure. */
-    public ExitCode withProgram(
-        String argument, Map<String, Long> defines, ProgramTask<ExitCode> task) {
-      return task.attempt(Input.of(argument, terminal.in()), defines)
+    /**
+     * Runs a task on the one program that an argument names, with no time limit, and shows a
+     * failure.
+     */
+    public ExitCode withProgram(String argument, ReadOptions reading, ProgramTask<ExitCode> task) {
+      CheckOptions unlimited =
+          CheckOptions.defaults().withTimeout(Duration.ofNanos(Long.MAX_VALUE));
+      return task.attempt(Input.of(argument, terminal.in()), reading, unlimited)
           .fold(code -> code, this::fail);
     }
 

@@ -4,14 +4,17 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.powercheck.check.CheckOptions;
 import org.powercheck.cli.io.ProgressLine;
+import org.powercheck.cli.io.StageLine;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.suite.Input;
+import org.powercheck.syntax.ReadOptions;
 
 /** Works on many programs at once, and hands over the attempts in input order. */
 public final class SuiteRunner {
@@ -43,7 +46,30 @@ public final class SuiteRunner {
    * Runs the task on each input, on {@link #jobs()} threads that last until the end. The sink runs
    * on the calling thread. Failures reach it too, and have been shown on standard error by then.
    */
-  public <T> void run(Map<String, Long> defines, ProgramTask<T> task, Consumer<Attempt<T>> sink) {
+  public <T> void run(
+      ReadOptions reading, CheckOptions search, ProgramTask<T> task, Consumer<Attempt<T>> sink) {
+    boolean staged = inputs.size() == 1 && terminal.abilities().statusLine();
+    runEach(
+        input ->
+            staged
+                ? attemptInStages(input, reading, search, task)
+                : task.attempt(input, reading, search),
+        sink);
+  }
+
+  private <T> Attempt<T> attemptInStages(
+      Input input, ReadOptions reading, CheckOptions search, ProgramTask<T> task) {
+    try (StageLine line = new StageLine(terminal, search.timeout())) {
+      ProgramTask<T> announced =
+          job -> {
+            line.searching();
+            return task.run(job);
+          };
+      return announced.attempt(input, reading, search.withProgress(line::update));
+    }
+  }
+
+  private <T> void runEach(Function<Input, Attempt<T>> work, Consumer<Attempt<T>> sink) {
     ExecutorService pool = Executors.newFixedThreadPool(jobs, SuiteRunner::worker);
     try (ProgressLine progress = new ProgressLine(terminal, inputs.size())) {
       Deque<CompletableFuture<Attempt<T>>> pending = new ArrayDeque<>();
@@ -54,7 +80,7 @@ public final class SuiteRunner {
           pending.add(
               CompletableFuture.supplyAsync(
                   () -> {
-                    Attempt<T> attempt = task.attempt(input, defines);
+                    Attempt<T> attempt = work.apply(input);
                     progress.step();
                     return attempt;
                   },

@@ -5,11 +5,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.powercheck.program.Program;
-import org.powercheck.syntax.Programs;
 import org.powercheck.syntax.SourceText;
 import org.powercheck.syntax.SyntaxException;
 
@@ -51,11 +48,6 @@ public sealed interface Input {
     String base = file().substring(file().lastIndexOf('/') + 1);
     int dot = base.lastIndexOf('.');
     return base.isEmpty() ? file() : dot > 0 ? base.substring(0, dot) : base;
-  }
-
-  /** Reads the program. */
-  default Program read(Map<String, Long> defines) throws IOException, SyntaxException {
-    return Programs.parse(name(), text().text(), defines);
   }
 
   /** Returns the single file that a command-line argument names. */

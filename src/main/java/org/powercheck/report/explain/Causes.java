@@ -2,13 +2,15 @@ package org.powercheck.report.explain;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.powercheck.power.Edge;
+import org.powercheck.power.Evidence;
 import org.powercheck.power.Node;
 import org.powercheck.power.Trace;
-import org.powercheck.power.Witness;
 
 /**
  * Finds what the machine did that SC cannot, from the order of a witness's events.
@@ -23,7 +25,7 @@ final class Causes {
   private static final int MOST_REORDERINGS = 2;
 
   /** A store that has not reached a thread when the chain that starts with it ends. */
-  private record Late(Node store, int thread, Node end, Link link, boolean touchesConflict) {
+  private record Late(Node store, int thread, Node end, PoSpan link, boolean touchesConflict) {
     /** Lower is more to blame: between two {@code co} edges a {@code lwsync} is enough. */
     int excuse() {
       return !link.isCumulative() ? 0 : touchesConflict ? 1 : 2;
@@ -32,40 +34,51 @@ final class Causes {
 
   private final Trace trace;
   private final List<Edge> cycle;
-  private final Map<Edge, Link> links;
+  private final Map<Edge, PoSpan> links;
   private final Labels labels;
   private final Timeline timeline;
+  private final List<String> sentences = new ArrayList<>();
+  private final Set<PoSpan> blamed = new HashSet<>();
 
   /** Takes the link of each {@code po} edge of the witness's cycle, in the cycle's order. */
-  Causes(Witness witness, Map<Edge, Link> links) {
+  Causes(Evidence witness, List<Edge> cycle, Map<Edge, PoSpan> links) {
     this.trace = witness.trace();
-    this.cycle = witness.cycle();
+    this.cycle = cycle;
     this.links = links;
     this.labels = new Labels(witness.program());
     this.timeline = new Timeline(witness);
+    List<PoSpan> reordered =
+        links.values().stream().filter(timeline::isReordered).limit(MOST_REORDERINGS).toList();
+    reordered.forEach(this::blameReordering);
+    if (reordered.isEmpty() && !cycle.isEmpty()) {
+      blameLateStore();
+    }
   }
 
   /** Returns pairs of sentences: what happened, and why nothing there prevents it. */
   List<String> sentences() {
-    List<String> sentences = new ArrayList<>();
-    for (Link link : links.values()) {
-      if (timeline.isReordered(link) && sentences.size() < 2 * MOST_REORDERINGS) {
-        sentences.add(
-            threadOf(link.first)
-                + " performs its "
-                + labels.access(link.second)
-                + " before its "
-                + labels.access(link.first)
-                + ".");
-        sentences.add("Power may reorder them: " + link.weakness() + ".");
-      }
-    }
-    return sentences.isEmpty() ? lateStore() : sentences;
+    return sentences;
   }
 
-  private List<String> lateStore() {
+  /** Whether the sentences say that what lies between these two accesses is too weak. */
+  boolean blames(PoSpan link) {
+    return blamed.contains(link);
+  }
+
+  private void blameReordering(PoSpan link) {
+    blamed.add(link);
+    sentences.add(
+        threadOf(link.first)
+            + " performs its "
+            + labels.access(link.second)
+            + " before its "
+            + labels.access(link.first)
+            + ".");
+    sentences.add("Power may reorder them: " + link.weakness() + ".");
+  }
+
+  private void blameLateStore() {
     Late late = lateStores().stream().min(Comparator.comparingInt(Late::excuse)).orElseThrow();
-    List<String> sentences = new ArrayList<>();
     sentences.add(
         threadOf(late.store())
             + "'s "
@@ -77,28 +90,29 @@ final class Causes {
             + " performs its "
             + labels.access(late.end())
             + ".");
-    sentences.add(gap(late.link()));
+    blameGap(late.link());
     if (late.link().isCumulative()) {
       for (int i = 0; i < cycle.size(); i++) {
         if (startsChain(edge(i)) && !firstLinkAfter(i).isCumulative()) {
-          sentences.add(gap(firstLinkAfter(i)));
+          blameGap(firstLinkAfter(i));
           break;
         }
       }
     }
-    return sentences;
   }
 
-  private String gap(Link link) {
-    return "Between "
-        + threadOf(link.first)
-        + "'s "
-        + labels.access(link.first)
-        + " and its "
-        + labels.access(link.second)
-        + ", "
-        + link.weakness()
-        + ".";
+  private void blameGap(PoSpan link) {
+    blamed.add(link);
+    sentences.add(
+        "Between "
+            + threadOf(link.first)
+            + "'s "
+            + labels.access(link.first)
+            + " and its "
+            + labels.access(link.second)
+            + ", "
+            + link.weakness()
+            + ".");
   }
 
   private List<Late> lateStores() {
@@ -122,7 +136,7 @@ final class Causes {
     return found;
   }
 
-  private Link firstLinkAfter(int position) {
+  private PoSpan firstLinkAfter(int position) {
     int next = position + 1;
     while (edge(next).kind() != Edge.Kind.PO) {
       next++;

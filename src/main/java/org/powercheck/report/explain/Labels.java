@@ -2,6 +2,8 @@ package org.powercheck.report.explain;
 
 import org.powercheck.power.Effect;
 import org.powercheck.power.Node;
+import org.powercheck.power.Occurrence;
+import org.powercheck.power.Trace;
 import org.powercheck.program.Command;
 import org.powercheck.program.Location;
 import org.powercheck.program.Program;
@@ -81,8 +83,8 @@ public final class Labels {
 
   /** Returns {@code W x=1}, {@code R y=0}, {@code lwsync}; nothing for a local instruction. */
   public String effect(Node node) {
-    if (node.effect() instanceof Effect.Read read) {
-      return "R " + name(read.location()) + "=" + value(read.value(), read.location());
+    if (node.effect() instanceof Effect.Read) {
+      return "R " + contents(node);
     }
     if (node.effect() instanceof Effect.Write write) {
       return "W " + name(write.location()) + "=" + value(write.value(), write.location());
@@ -93,6 +95,17 @@ public final class Labels {
     return node.instruction().command() instanceof Command.Fence fence
         ? fence.barrier().mnemonic()
         : "";
+  }
+
+  /** Returns what a load found, as {@code y=0}. */
+  String contents(Node load) {
+    Effect.Read read = (Effect.Read) load.effect();
+    return name(read.location()) + "=" + value(read.value(), read.location());
+  }
+
+  /** Returns {@code P0 line 7}, or {@code the initial store}. */
+  String store(Trace trace, Occurrence id) {
+    return id.isInitial() ? "the initial store" : thread(id.thread()) + " " + place(trace.node(id));
   }
 
   /** Returns {@code load of x (line 7)} or {@code store to x (line 7)}. */

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import org.powercheck.power.Effect;
 import org.powercheck.power.Event;
+import org.powercheck.power.Evidence;
 import org.powercheck.power.Node;
 import org.powercheck.power.Occurrence;
 import org.powercheck.power.Trace;
-import org.powercheck.power.Witness;
 
 /** When things happen in a witness. An access is performed when it is satisfied or stores. */
 final class Timeline {
@@ -16,7 +16,7 @@ final class Timeline {
   private final List<Event> events;
   private final Map<Occurrence, Integer> performed = new HashMap<>();
 
-  Timeline(Witness witness) {
+  Timeline(Evidence witness) {
     trace = witness.trace();
     events = witness.computation().events();
     for (int time = 0; time < events.size(); time++) {
@@ -28,7 +28,7 @@ final class Timeline {
   }
 
   /** Whether the link's second access is performed before its first. */
-  boolean isReordered(Link link) {
+  boolean isReordered(PoSpan link) {
     return time(link.second) < time(link.first);
   }
 

@@ -2,31 +2,64 @@ package org.powercheck.report.explain;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.powercheck.power.Counterexample;
 import org.powercheck.power.Edge;
 import org.powercheck.power.Event;
+import org.powercheck.power.Evidence;
 import org.powercheck.power.Node;
-import org.powercheck.power.Witness;
+import org.powercheck.power.Trace;
 
 /** A witness as text for a terminal. */
 public final class WitnessText {
+  /** Says what the letters and edges in the text mean. */
+  public static final String LEGEND =
+      "Legend: R load, W store, po program order, src reads-from (herd's rf), co coherence, cf from-read (herd's fr).";
+
   /** A longer cycle loses its middle, unless the text is verbose. */
   private static final int MOST_ROWS = 12;
 
   private WitnessText() {}
 
   /**
-   * Returns the cycle, one access a line with the edge that leaves it, and its explanation; if
-   * {@code verbose}, then the computation by part. No line holds a control character.
+   * Returns what fails, if anything does; the cycle, or a run that has none; and the explanation.
+   * If {@code verbose}, the computation follows by part. No line holds a control character.
    */
-  public static List<String> lines(Witness witness, boolean verbose) {
+  public static List<String> lines(Evidence witness, boolean verbose) {
     Explanation explanation = new Explanation(witness);
     Labels labels = new Labels(witness.program());
     List<String> lines = new ArrayList<>();
-    lines.add("Cycle" + explanation.shape().map(shape -> " (" + shape + ")").orElse("") + ":");
+    if (witness instanceof Counterexample failed) {
+      lines.addAll(FailureText.sentences(failed));
+      lines.addAll(FailureText.loads(failed, explanation));
+    }
+    if (explanation.cycle().isEmpty()) {
+      List<String> run =
+          RunText.lines(
+              witness.program(),
+              RunText.inScOrder(witness.trace(), explanation.failedAssertion()),
+              verbose);
+      if (!run.isEmpty()) {
+        lines.add("The run:");
+        lines.addAll(run);
+      }
+    } else {
+      lines.add("Cycle" + explanation.shape().map(shape -> " (" + shape + ")").orElse("") + ":");
+      lines.addAll(cycle(witness.trace(), explanation, labels, verbose));
+    }
+    lines.addAll(explanation.sentences());
+    if (verbose) {
+      addComputation(witness, labels, lines);
+    }
+    return lines;
+  }
+
+  /** Returns one access a line, with the edge that leaves it. */
+  private static List<String> cycle(
+      Trace trace, Explanation explanation, Labels labels, boolean verbose) {
     List<List<String>> rows = new ArrayList<>();
-    for (Edge edge : witness.cycle()) {
-      Node node = witness.trace().node(edge.from());
-      boolean last = rows.size() == witness.cycle().size() - 1;
+    for (Edge edge : explanation.cycle()) {
+      Node node = trace.node(edge.from());
+      boolean last = rows.size() == explanation.cycle().size() - 1;
       String arrow = "--" + explanation.label(edge) + "-->" + (last ? " back to the top" : "");
       rows.add(row(labels, node, labels.effect(node), arrow));
     }
@@ -37,16 +70,11 @@ public final class WitnessText {
       middle.clear();
       middle.add(summary);
     }
-    lines.addAll(cycle);
-    lines.addAll(explanation.sentences());
-    if (verbose) {
-      addComputation(witness, labels, lines);
-    }
-    return lines;
+    return cycle;
   }
 
-  private static void addComputation(Witness witness, Labels labels, List<String> lines) {
-    Steps steps = new Steps(witness);
+  private static void addComputation(Evidence witness, Labels labels, List<String> lines) {
+    EventText steps = new EventText(witness);
     List<List<Event>> parts = witness.computation().parts();
     for (int part = 0; part < parts.size(); part++) {
       lines.add("Computation, part " + (part + 1) + " of " + parts.size() + ":");

@@ -8,9 +8,9 @@ import org.powercheck.power.Event;
 import org.powercheck.power.Node;
 import org.powercheck.power.Witness;
 import org.powercheck.program.SourceSpan;
+import org.powercheck.report.explain.EventText;
 import org.powercheck.report.explain.Explanation;
 import org.powercheck.report.explain.Labels;
-import org.powercheck.report.explain.Steps;
 import org.powercheck.report.picture.Svg;
 
 /** What the page shows of one violation, as the JSON that its script reads. */
@@ -39,7 +39,7 @@ final class Details {
 
   private static void parts(JsonGenerator json, Witness witness) throws IOException {
     Labels labels = new Labels(witness.program());
-    Steps steps = new Steps(witness);
+    EventText steps = new EventText(witness);
     json.writeArrayFieldStart("parts");
     for (List<Event> part : witness.computation().parts()) {
       json.writeStartArray();

@@ -1,6 +1,7 @@
 package org.powercheck.report.picture;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -10,10 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.powercheck.power.Edge;
 import org.powercheck.power.Effect;
+import org.powercheck.power.Evidence;
 import org.powercheck.power.Node;
 import org.powercheck.power.Occurrence;
 import org.powercheck.power.Trace;
-import org.powercheck.power.Witness;
 import org.powercheck.program.Command;
 import org.powercheck.report.explain.Explanation;
 import org.powercheck.report.explain.Labels;
@@ -29,6 +30,7 @@ final class Diagram {
 
   /** What a box stands for. */
   enum Role {
+    FAILURE,
     CYCLE,
     OTHER,
     FOLD
@@ -40,13 +42,41 @@ final class Diagram {
   /** A thread. */
   record Column(String name, List<Box> boxes) {}
 
-  /** An edge of the trace. A {@code po} arrow joins neighbours in a column. */
-  record Arrow(Edge.Kind kind, Box from, Box to, boolean onCycle) {
-    String colour() {
-      return onCycle ? CYCLE_COLOUR : OTHER_COLOUR;
+  /** What an arrow stands for, in the order in which arrows are drawn. */
+  enum Style {
+    OTHER(OTHER_COLOUR, "off the cycle"),
+    DEPENDENCY("#1d5fc2", "dependency"),
+    CYCLE(CYCLE_COLOUR, "on the cycle"),
+    BLAMED("#b45309", "on the cycle, and blamed as too weak");
+
+    final String colour;
+    final String meaning;
+
+    Style(String colour, String meaning) {
+      this.colour = colour;
+      this.meaning = meaning;
     }
   }
 
+  /**
+   * An edge of the trace, or a dependency.
+   *
+   * @param straight whether it is program order, which joins neighbours in a column
+   */
+  record Arrow(String label, Style style, Box from, Box to, boolean straight) {
+    boolean onCycle() {
+      return style == Style.CYCLE || style == Style.BLAMED;
+    }
+  }
+
+  /** Says what the letters and labels mean. */
+  static final List<String> LEGEND =
+      List.of(
+          "R load, W store, po program order, co coherence order",
+          "src: a store, to a load that reads it (herd's rf)",
+          "cf: a load, to a store that overwrites what it read (herd's fr)");
+
+  static final String FAILURE_FILL = "#7f1d1d";
   static final String CYCLE_COLOUR = "#c2261d";
   static final String CYCLE_FILL = "#fdeeec";
   static final String OTHER_COLOUR = "#6b7280";
@@ -60,20 +90,38 @@ final class Diagram {
   private final Trace trace;
   private final List<Edge> cycle;
   private final Labels labels;
+  private final Explanation explanation;
+
+  /** The failed assertion, and the loads that decide a failure. */
+  private final Set<Occurrence> failing = new HashSet<>();
+
+  /** The stores that those loads read. */
+  private final Set<Occurrence> sources = new HashSet<>();
+
   private final Set<Occurrence> onCycle = new HashSet<>();
   private final Map<Occurrence, Box> boxes = new HashMap<>();
 
-  Diagram(Witness witness) {
+  Diagram(Evidence witness) {
     trace = witness.trace();
-    cycle = witness.cycle();
+    explanation = new Explanation(witness);
+    cycle = explanation.cycle();
     labels = new Labels(witness.program());
     title =
         Labels.brief(witness.program().name())
-            + ": not robust"
-            + new Explanation(witness).shape().map(shape -> " (" + shape + " cycle)").orElse("");
+            + ": "
+            + explanation.title()
+            + explanation.shape().map(shape -> " (" + shape + " cycle)").orElse("");
     cycle.forEach(edge -> onCycle.add(edge.from()));
+    explanation.failedAssertion().ifPresent(node -> failing.add(node.id()));
+    for (Node load : explanation.decisiveLoads()) {
+      failing.add(load.id());
+      sources.add(((Effect.Read) load.effect()).source());
+    }
     for (List<Node> thread : trace.threads()) {
-      List<Node> visible = thread.stream().filter(n -> !labels.effect(n).isEmpty()).toList();
+      List<Node> visible =
+          thread.stream()
+              .filter(node -> !labels.effect(node).isEmpty() || failing.contains(node.id()))
+              .toList();
       if (!visible.isEmpty()) {
         addColumn(visible);
       }
@@ -84,10 +132,29 @@ final class Diagram {
       Box from = boxes.get(edge.from());
       Box to = boxes.get(edge.to());
       if (edge.kind() != Edge.Kind.PO && from != null && to != null) {
-        arrows.add(new Arrow(edge.kind(), from, to, cycle.contains(edge)));
+        Style style = cycle.contains(edge) ? Style.CYCLE : Style.OTHER;
+        arrows.add(new Arrow(edge.kind().label(), style, from, to, false));
+      } else if (from != null && to != null) {
+        explanation
+            .dependency(edge)
+            .ifPresent(tag -> arrows.add(new Arrow(tag, Style.DEPENDENCY, from, to, false)));
       }
     }
-    arrows.sort((a, b) -> Boolean.compare(a.onCycle(), b.onCycle()));
+    arrows.sort(Comparator.comparing(Arrow::style));
+  }
+
+  /** Returns the styles of arrow that occur, for the legend. */
+  List<Style> styles() {
+    return arrows.stream().map(Arrow::style).distinct().sorted(Comparator.reverseOrder()).toList();
+  }
+
+  /** Returns the lines of the legend. */
+  List<String> legend() {
+    List<String> lines = new ArrayList<>(LEGEND);
+    if (!failing.isEmpty()) {
+      lines.add("Dark boxes: what fails, and the loads that decide it");
+    }
+    return lines;
   }
 
   private void addColumn(List<Node> nodes) {
@@ -101,8 +168,10 @@ final class Diagram {
       kept[i] =
           kept.length <= MOST_BOXES
               || onCycle.contains(node.id())
+              || failing.contains(node.id())
+              || sources.contains(node.id())
               || (command instanceof Command.Fence
-                  && cycleLeaves(node.id())
+                  && cycleLeaving(node.id()).isPresent()
                   && barriersShown.add(command));
     }
     for (int start = 0, end; start < kept.length; start = end) {
@@ -114,27 +183,32 @@ final class Diagram {
       starts.add(start);
     }
     for (int row = 1; row < column.size(); row++) {
-      boolean marked = cycleLeaves(nodes.get(starts.get(row - 1)).id());
-      arrows.add(new Arrow(Edge.Kind.PO, column.get(row - 1), column.get(row), marked));
+      Style style =
+          cycleLeaving(nodes.get(starts.get(row - 1)).id())
+              .map(edge -> explanation.blames(edge) ? Style.BLAMED : Style.CYCLE)
+              .orElse(Style.OTHER);
+      arrows.add(
+          new Arrow(Edge.Kind.PO.label(), style, column.get(row - 1), column.get(row), true));
     }
     columns.add(new Column(labels.thread(nodes.get(0).id().thread()), column));
   }
 
-  /** Whether the cycle runs on from this instruction along program order. */
-  private boolean cycleLeaves(Occurrence id) {
+  /** Returns the edge by which the cycle runs on from this instruction along program order. */
+  private Optional<Edge> cycleLeaving(Occurrence id) {
     return cycle.stream()
-        .anyMatch(
+        .filter(
             edge ->
                 edge.kind() == Edge.Kind.PO
                     && edge.from().thread() == id.thread()
                     && edge.from().index() <= id.index()
-                    && id.index() < edge.to().index());
+                    && id.index() < edge.to().index())
+        .findFirst();
   }
 
   private Box box(List<Node> run, int row) {
     if (run.size() > 1) {
       String count = run.size() + " more";
-      return new Box(columns.size(), row, Role.FOLD, count, "off the cycle", Optional.empty());
+      return new Box(columns.size(), row, Role.FOLD, count, "not shown", Optional.empty());
     }
     Node node = run.get(0);
     String note =
@@ -146,8 +220,10 @@ final class Diagram {
         new Box(
             columns.size(),
             row,
-            onCycle.contains(node.id()) ? Role.CYCLE : Role.OTHER,
-            labels.effect(node) + note,
+            failing.contains(node.id())
+                ? Role.FAILURE
+                : onCycle.contains(node.id()) ? Role.CYCLE : Role.OTHER,
+            labels.effect(node).isEmpty() ? "assertion fails" : labels.effect(node) + note,
             Labels.place(node) + (source.isEmpty() ? "" : ": " + source),
             Optional.of(node));
     boxes.put(node.id(), box);

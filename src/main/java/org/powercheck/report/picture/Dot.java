@@ -1,7 +1,6 @@
 package org.powercheck.report.picture;
 
-import org.powercheck.power.Edge;
-import org.powercheck.power.Witness;
+import org.powercheck.power.Evidence;
 import org.powercheck.report.picture.Diagram.Arrow;
 import org.powercheck.report.picture.Diagram.Box;
 import org.powercheck.report.picture.Diagram.Column;
@@ -14,7 +13,7 @@ public final class Dot {
    * Returns a graph with a column for each thread, and the cycle in bold red. The nodes are pinned,
    * because Graphviz's own ranking shuffles the threads.
    */
-  public static String of(Witness witness) {
+  public static String of(Evidence witness) {
     Diagram diagram = new Diagram(witness);
     Layout layout = new Layout(diagram);
     StringBuilder dot = new StringBuilder("digraph witness {\n");
@@ -36,13 +35,43 @@ public final class Dot {
     }
     for (Arrow arrow : diagram.arrows) {
       dot.append("  ").append(id(arrow.from())).append(" -> ").append(id(arrow.to()));
-      dot.append(" [taillabel=\"").append(arrow.kind().label());
-      dot.append("\", color=\"").append(arrow.colour());
-      dot.append("\", fontcolor=\"").append(arrow.colour());
-      dot.append(arrow.onCycle() ? "\", penwidth=2.5" : "\"");
-      dot.append(arrow.kind() == Edge.Kind.PO ? ", labeldistance=2, labelangle=-35];\n" : "];\n");
+      dot.append(" [").append(attributes(arrow)).append("];\n");
     }
+    dot.append("  legend [shape=plain, fontname=Helvetica, label=\"");
+    for (Diagram.Style style : diagram.styles()) {
+      dot.append(look(style)).append(": ").append(style.meaning).append("\\l");
+    }
+    diagram.legend().forEach(line -> dot.append(line).append("\\l"));
+    dot.append("\", ")
+        .append(
+            pin(
+                (layout.left(0) + layout.left(Math.max(0, diagram.columns.size() - 1))) / 2,
+                (layout.legendTop + layout.height) / 2 - Layout.BOX_HEIGHT / 2));
     return dot.append("}\n").toString();
+  }
+
+  private static String look(Diagram.Style style) {
+    return switch (style) {
+      case OTHER -> "grey";
+      case DEPENDENCY -> "blue, dashed";
+      case CYCLE -> "red";
+      case BLAMED -> "brown, dashed";
+    };
+  }
+
+  private static String attributes(Arrow arrow) {
+    String colour = arrow.style().colour;
+    String label =
+        "label=\"" + arrow.label() + "\", color=\"" + colour + "\", fontcolor=\"" + colour + "\"";
+    if (arrow.style() == Diagram.Style.DEPENDENCY) {
+      String port = arrow.from().column() == 0 ? "w" : "e";
+      return "x" + label + ", style=dashed, tailport=" + port + ", headport=" + port;
+    }
+    return "tail"
+        + label
+        + (arrow.onCycle() ? ", penwidth=2.5" : "")
+        + (arrow.style() == Diagram.Style.BLAMED ? ", style=dashed" : "")
+        + (arrow.straight() ? ", labeldistance=2, labelangle=-35" : "");
   }
 
   /** Ends a node's attributes with its position. Graphviz's y axis points up. */
@@ -62,6 +91,8 @@ public final class Dot {
               + "\", fillcolor=\""
               + Diagram.CYCLE_FILL
               + "\"";
+      case FAILURE ->
+          "style=\"rounded,filled\", fontcolor=white, fillcolor=\"" + Diagram.FAILURE_FILL + "\"";
       case OTHER -> "style=rounded";
       case FOLD -> "style=\"rounded,dashed\"";
     };

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.powercheck.power.Edge;
 import org.powercheck.report.picture.Diagram.Arrow;
 import org.powercheck.report.picture.Diagram.Box;
 import org.powercheck.report.picture.Diagram.Column;
@@ -17,7 +16,10 @@ import org.powercheck.report.picture.Diagram.Column;
 final class Layout {
   static final int BOX_HEIGHT = 44;
   static final int TOP = 76;
-  private static final int MARGIN = 20;
+  static final int MARGIN = 20;
+  static final int LEGEND_LINE = 18;
+  private static final int LEGEND_WIDTH = 360;
+  private static final int LABEL_ROOM = 72;
   private static final int GUTTER = 104;
   private static final int ROW_GAP = 48;
   private static final int LOOP = 30;
@@ -31,6 +33,10 @@ final class Layout {
   final int boxWidth;
   final int width;
   final int height;
+  final int legendTop;
+
+  /** Where the first column starts: further in if a dependency loops on its left. */
+  private final int indent;
 
   /** The arrows that meet each side of a box, from top to bottom. */
   private final Map<Side, List<Arrow>> ports = new HashMap<>();
@@ -49,12 +55,15 @@ final class Layout {
       }
     }
     boxWidth = widest + 16;
-    int columns = left(diagram.columns.size()) - GUTTER + LOOP + MARGIN;
-    width = Math.max(columns, diagram.title.length() * 10 + 2 * MARGIN);
-    height = top(rows) - ROW_GAP + MARGIN;
+    indent = MARGIN + (hasDependency(diagram, 0) ? LABEL_ROOM : 0);
+    int beside = hasDependency(diagram, diagram.columns.size() - 1) ? LABEL_ROOM : LOOP;
+    int columns = left(diagram.columns.size()) - GUTTER + beside + MARGIN;
+    width = Math.max(columns, Math.max(LEGEND_WIDTH, diagram.title.length() * 10) + 2 * MARGIN);
+    legendTop = top(rows) - ROW_GAP + 2 * LEGEND_LINE;
+    height = legendTop + (diagram.styles().size() + diagram.legend().size()) * LEGEND_LINE;
     Map<Integer, Integer> used = new HashMap<>();
     for (Arrow arrow : diagram.arrows) {
-      if (arrow.kind() != Edge.Kind.PO) {
+      if (!arrow.straight()) {
         ports.computeIfAbsent(side(arrow, arrow.from()), unused -> new ArrayList<>()).add(arrow);
         ports.computeIfAbsent(side(arrow, arrow.to()), unused -> new ArrayList<>()).add(arrow);
         if (Math.abs(arrow.from().column() - arrow.to().column()) > 1) {
@@ -67,8 +76,14 @@ final class Layout {
     ports.forEach((side, arrows) -> arrows.sort(Comparator.comparingInt(a -> heading(a, side))));
   }
 
+  private static boolean hasDependency(Diagram diagram, int column) {
+    return diagram.arrows.stream()
+        .anyMatch(
+            arrow -> arrow.style() == Diagram.Style.DEPENDENCY && arrow.from().column() == column);
+  }
+
   int left(int column) {
-    return MARGIN + column * (boxWidth + GUTTER);
+    return indent + column * (boxWidth + GUTTER);
   }
 
   static int top(int row) {
@@ -78,10 +93,10 @@ final class Layout {
   Route route(Arrow arrow) {
     Box from = arrow.from();
     Box to = arrow.to();
-    if (arrow.kind() == Edge.Kind.PO) {
+    if (arrow.straight()) {
       int x = left(from.column()) + boxWidth / 2;
       int y = top(from.row()) + BOX_HEIGHT;
-      return new Route("M" + x + " " + y + "V" + top(to.row()), x + 14, y + 10);
+      return new Route("M" + x + " " + y + "V" + top(to.row()), x + 16, y + 10);
     }
     int x1 = portX(side(arrow, from));
     int y1 = portY(arrow, from);
@@ -89,8 +104,9 @@ final class Layout {
     int y2 = portY(arrow, to);
     String start = "M" + x1 + " " + y1;
     if (from.column() == to.column()) {
-      String loop = curve(x1 + LOOP, y1, x2 + LOOP, y2, x2, y2);
-      return new Route(start + loop, x1 + LOOP - 6, (y1 + y2) / 2);
+      int bulge = side(arrow, from).right() ? LOOP : -LOOP;
+      String loop = curve(x1 + bulge, y1, x2 + bulge, y2, x2, y2);
+      return new Route(start + loop, x1 + bulge * 6 / 5, (y1 + y2) / 2);
     }
     int step = x2 > x1 ? GUTTER : -GUTTER;
     Integer lane = lanes.get(arrow);
@@ -109,7 +125,8 @@ final class Layout {
 
   private static Side side(Arrow arrow, Box end) {
     int other = arrow.from().column() + arrow.to().column() - end.column();
-    return new Side(end.column(), end.row(), other >= end.column());
+    boolean outside = arrow.style() == Diagram.Style.DEPENDENCY && other == 0;
+    return new Side(end.column(), end.row(), other >= end.column() && !outside);
   }
 
   /** Returns the height that an arrow makes for from one of its ends. */

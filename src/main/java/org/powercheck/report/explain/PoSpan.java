@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.powercheck.power.Edge;
 import org.powercheck.power.Effect;
@@ -15,7 +16,7 @@ import org.powercheck.program.Barrier;
 import org.powercheck.program.Command;
 
 /** A program-order edge of a cycle, with the fences and dependencies between its two accesses. */
-final class Link {
+final class PoSpan {
   /** How the second access depends on what the first one returned. */
   private enum Dependency {
     ADDRESS("addr", "the address dependency"),
@@ -39,7 +40,7 @@ final class Link {
   private final Set<Barrier> barriers = EnumSet.noneOf(Barrier.class);
   private final Set<Dependency> dependencies = EnumSet.noneOf(Dependency.class);
 
-  Link(Trace trace, Edge edge) {
+  PoSpan(Trace trace, Edge edge) {
     first = trace.node(edge.from());
     second = trace.node(edge.to());
     BitSet dependent = new BitSet();
@@ -94,6 +95,11 @@ final class Link {
       tags.add(strongest.tag);
     }
     return tags;
+  }
+
+  /** Returns the short name of the strongest dependency, if there is any. */
+  Optional<String> dependency() {
+    return dependencies.stream().findFirst().map(strongest -> strongest.tag);
   }
 
   /** Whether a barrier here orders the two accesses for other threads too. */

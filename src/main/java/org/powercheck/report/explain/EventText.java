@@ -2,18 +2,17 @@ package org.powercheck.report.explain;
 
 import org.powercheck.power.Effect;
 import org.powercheck.power.Event;
+import org.powercheck.power.Evidence;
 import org.powercheck.power.Node;
-import org.powercheck.power.Occurrence;
 import org.powercheck.power.Trace;
-import org.powercheck.power.Witness;
 
 /** The events of a witness's computation, in printable words. */
-public final class Steps {
+public final class EventText {
   private final Trace trace;
   private final Labels labels;
 
   /** Describes the events of this witness. */
-  public Steps(Witness witness) {
+  public EventText(Evidence witness) {
     trace = witness.trace();
     labels = new Labels(witness.program());
   }
@@ -26,7 +25,7 @@ public final class Steps {
       return "fetch";
     }
     if (event instanceof Event.Load load) {
-      return "satisfy " + effect + " from " + store(load.source());
+      return "satisfy " + effect + " from " + labels.store(trace, load.source());
     }
     if (event instanceof Event.CommitStore store) {
       return "commit " + effect + " with key " + store.key();
@@ -41,11 +40,5 @@ public final class Steps {
       return "commit: " + effect + (trace.isSpuriousFailure(node) ? " spuriously" : "");
     }
     return effect.isEmpty() ? "commit" : "commit " + effect;
-  }
-
-  private String store(Occurrence id) {
-    return id.isInitial()
-        ? "the initial store"
-        : labels.thread(id.thread()) + " " + Labels.place(trace.node(id));
   }
 }

@@ -2,12 +2,13 @@ package org.powercheck.cli.options;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.powercheck.syntax.ReadOptions;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
-/** {@code -D}, for every command that reads programs. */
-public final class DefineOption {
+/** How programs are read, for every command that reads them. */
+public final class ProgramOptions {
   @Option(
       names = "-D",
       paramLabel = "NAME=VALUE",
@@ -26,7 +27,8 @@ public final class DefineOption {
     }
   }
 
-  public Map<String, Long> defines() {
-    return defines;
+  /** Returns what the options ask of the reader. */
+  public ReadOptions reading() {
+    return ReadOptions.defaults().withDefines(defines);
   }
 }

@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.powercheck.power.Edge;
 import org.powercheck.power.Effect;
-import org.powercheck.power.Witness;
+import org.powercheck.power.Trace;
 
 /**
  * The classic names of cycles. A cycle is spelt by what each thread does on it, in the cycle's
  * order: {@code WW RR} is MP. The kinds of the accesses fix the edges between the threads.
  */
-final class Shape {
+final class CycleName {
   private static final Map<String, String> NAMES =
       Map.ofEntries(
           Map.entry("WW RR", "MP"),
@@ -43,13 +43,13 @@ final class Shape {
   /** Rings of any number of threads that all do the same. */
   private static final Map<String, String> RINGS = Map.of("WR", "SB", "RW", "LB", "WW", "2W");
 
-  private Shape() {}
+  private CycleName() {}
 
-  static Optional<String> of(Witness witness) {
+  static Optional<String> of(Trace trace, List<Edge> cycle) {
     List<String> threads = new ArrayList<>();
     String current = "";
-    for (Edge edge : witness.cycle()) {
-      current += witness.trace().node(edge.from()).effect() instanceof Effect.Read ? "R" : "W";
+    for (Edge edge : cycle) {
+      current += trace.node(edge.from()).effect() instanceof Effect.Read ? "R" : "W";
       if (edge.kind() != Edge.Kind.PO) {
         threads.add(current);
         current = "";
@@ -62,7 +62,7 @@ final class Shape {
       }
       Collections.rotate(threads, 1);
     }
-    return Collections.frequency(threads, threads.get(0)) == threads.size()
+    return !threads.isEmpty() && Collections.frequency(threads, threads.get(0)) == threads.size()
         ? Optional.ofNullable(RINGS.get(threads.get(0))).map(ring -> threads.size() + "." + ring)
         : Optional.empty();
   }
