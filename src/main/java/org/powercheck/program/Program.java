@@ -2,12 +2,15 @@ package org.powercheck.program;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A concurrent program, as in section 2 of the paper. Threads are numbered from 0.
  *
  * @param symbols values that are shown by name, such as a litmus variable's address
- * @param source the text that the program was read from; empty if it has none
+ * @param source the text that the program was read from, which for C is the assembly; empty if it
+ *     has none
+ * @param compilation how the assembly was made, if powercheck had it compiled
  */
 public record Program(
     String name,
@@ -15,7 +18,8 @@ public record Program(
     Memory memory,
     Question question,
     Map<Long, String> symbols,
-    String source) {
+    String source,
+    Optional<Compilation> compilation) {
   /** The most threads that a program may have. */
   public static final int MAX_THREADS = 64;
 
@@ -28,6 +32,17 @@ public record Program(
     symbols = Map.copyOf(symbols);
   }
 
+  /** Makes a program that was not compiled. */
+  public Program(
+      String name,
+      List<ThreadAutomaton> threads,
+      Memory memory,
+      Question question,
+      Map<Long, String> symbols,
+      String source) {
+    this(name, threads, memory, question, symbols, source, Optional.empty());
+  }
+
   /** Makes a program that has no text and no final condition. */
   public Program(String name, List<ThreadAutomaton> threads, Memory memory) {
     this(name, threads, memory, Question.NONE, Map.of(), "");
@@ -35,12 +50,17 @@ public record Program(
 
   /** Returns this program with other threads. */
   public Program withThreads(List<ThreadAutomaton> replacement) {
-    return new Program(name, replacement, memory, question, symbols, source);
+    return new Program(name, replacement, memory, question, symbols, source, compilation);
   }
 
   /** Returns this program with another question. */
   public Program withQuestion(Question replacement) {
-    return new Program(name, threads, memory, replacement, symbols, source);
+    return new Program(name, threads, memory, replacement, symbols, source, compilation);
+  }
+
+  /** Returns this program as the result of a compilation. */
+  public Program withCompilation(Compilation how) {
+    return new Program(name, threads, memory, question, symbols, source, Optional.of(how));
   }
 
   /** Whether any instruction is an assertion. */

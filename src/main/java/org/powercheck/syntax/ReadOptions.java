@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 public final class ReadOptions {
   private Map<String, Long> defines = Map.of();
   private Optional<Path> file = Optional.empty();
+  private CompilerOptions compiler = CompilerOptions.defaults();
   private BooleanSupplier stop = () -> false;
 
   private ReadOptions() {}
@@ -24,14 +25,25 @@ public final class ReadOptions {
     ReadOptions copy = new ReadOptions();
     copy.defines = defines;
     copy.file = file;
+    copy.compiler = compiler;
     copy.stop = stop;
     return copy;
   }
 
-  /** Gives values to constants of the program. Litmus tests and automata have none. */
+  /**
+   * Gives values to constants of the program, which in C are macros. Litmus tests and automata have
+   * none.
+   */
   public ReadOptions withDefines(Map<String, Long> values) {
     ReadOptions copy = copy();
     copy.defines = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+    return copy;
+  }
+
+  /** Says how a C file is compiled. The other formats need no compiler. */
+  public ReadOptions withCompiler(CompilerOptions options) {
+    ReadOptions copy = copy();
+    copy.compiler = options;
     return copy;
   }
 
@@ -54,6 +66,10 @@ public final class ReadOptions {
 
   public Map<String, Long> defines() {
     return defines;
+  }
+
+  public CompilerOptions compiler() {
+    return compiler;
   }
 
   public Optional<Path> file() {
