@@ -61,7 +61,9 @@ public final class Programs {
   public static Program parse(String fallbackName, String text, ReadOptions options)
       throws SyntaxException {
     Source source = sourceOf(text, options);
-    return formatOf(source, options).read(fallbackName, source, options);
+    InputFormat format = formatOf(source, options);
+    requireNumbers(options);
+    return format.read(fallbackName, source, options);
   }
 
   /** Returns an editor of the fences in a program's text, which is read as {@link #parse} does. */
@@ -98,6 +100,21 @@ public final class Programs {
       return false;
     } catch (IOException unreadable) {
       return true; // reading it will say why
+    }
+  }
+
+  /** Only C has a use for a macro that is not a number. */
+  private static void requireNumbers(ReadOptions options) throws SyntaxException {
+    for (String macro : options.compiler().macros()) {
+      if (!options.defines().containsKey(macro.split("=", 2)[0])) {
+        throw new SyntaxException(
+            0,
+            0,
+            "",
+            "-D "
+                + macro
+                + ": except for C, expected NAME=VALUE with a whole number of at most 64 bits");
+      }
     }
   }
 

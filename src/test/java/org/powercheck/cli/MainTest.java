@@ -43,8 +43,9 @@ class MainTest {
           check --shard 0/2 x         | I/N with I from 1 to N
           check --shard 3/2 x         | I/N with I from 1 to N
           check --shard 2 x           | I/N with I from 1 to N
-          check -D N=three x          | a whole number of at most 64 bits
-          check -D N x                | NAME=VALUE
+          check -D =3 x               | a name before '='
+          check --cflags '-O1 x       | not closed
+          check x --cflags            | needs a value
           check --no-reduction what x | no reduction is named 'what'
           replay x                    | WITNESS.json
           replay - -                  | cannot both be standard input
@@ -54,6 +55,14 @@ class MainTest {
     assertThat(run.code()).isEqualTo(2);
     assertThat(run.err()).contains(cause).doesNotContain("Exception");
     assertThat(run.out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"N=three", "N"})
+  void onlyCTakesAMacroThatIsNoNumber(String definition) {
+    Invocation run = Invocation.of("check", "-D", definition, "litmus/algorithms/tas.pwr");
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("NAME=VALUE with a whole number of at most 64 bits");
   }
 
   @Test

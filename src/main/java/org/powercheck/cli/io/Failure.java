@@ -30,9 +30,7 @@ public record Failure(ExitCode code, String message, List<String> excerpt) {
     }
     if (thrown instanceof UnsupportedProgramException refusal) {
       String cause = String.valueOf(refusal.getMessage());
-      return at(
-          file,
-          SyntaxException.at(source, refusal.source().line(), refusal.source().column(), cause));
+      return at(file, SyntaxException.at(source, refusal.source(), cause));
     }
     if (thrown instanceof IOException io) {
       return new Failure(ExitCode.BAD_INPUT, file + ": " + causeOf(io), List.of());
@@ -76,12 +74,25 @@ public record Failure(ExitCode code, String message, List<String> excerpt) {
 
   private static Failure at(String file, SyntaxException syntax) {
     if (syntax.line() < 1) {
-      return new Failure(ExitCode.BAD_INPUT, file + ": " + syntax.getMessage(), List.of());
+      return new Failure(
+          ExitCode.BAD_INPUT,
+          file + ": " + syntax.getMessage(),
+          syntax.lineText().lines().map(Labels::printable).toList());
     }
+    String place =
+        syntax
+            .file()
+            .filter(other -> !baseName(other).equals(baseName(file)))
+            .map(other -> file + ": " + other)
+            .orElse(file);
     return new Failure(
         ExitCode.BAD_INPUT,
-        file + ":" + syntax.line() + ":" + syntax.column() + ": " + syntax.getMessage(),
+        place + ":" + syntax.line() + ":" + syntax.column() + ": " + syntax.getMessage(),
         syntax.lineText().isBlank() ? List.of() : caretUnder(syntax.lineText(), syntax.column()));
+  }
+
+  private static String baseName(String file) {
+    return file.substring(file.lastIndexOf('/') + 1);
   }
 
   private static List<String> caretUnder(String line, int column) {

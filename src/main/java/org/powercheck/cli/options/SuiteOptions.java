@@ -28,9 +28,14 @@ public final class SuiteOptions {
       description = "Take only part I of N of the suite, counted from 1.")
   private Shard shard = Shard.ALL;
 
+  @Option(
+      names = "--include-c",
+      description = "Take .c and .s files too when searching a directory.")
+  private boolean takesC;
+
   /** Finds the whole suite. */
   public Suite find(Terminal terminal) {
-    Suite suite = Suite.find(paths, terminal.in());
+    Suite suite = Suite.find(paths, terminal.in(), takesC);
     suite.notices().forEach(terminal::notice);
     return suite;
   }

@@ -24,6 +24,8 @@ import org.powercheck.power.Witness;
 import org.powercheck.program.Program;
 import org.powercheck.report.explain.WitnessText;
 import org.powercheck.report.json.StatedWitness;
+import org.powercheck.syntax.CompilerOptions;
+import org.powercheck.syntax.ReadOptions;
 import org.powercheck.syntax.SyntaxException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,10 +76,13 @@ public final class ReplayCommand implements Subcommand {
       return context.fail(Failure.of(witnessFile, "", e));
     }
     Map<String, Long> defines = new LinkedHashMap<>(stated.defines());
-    defines.putAll(programs.reading().defines());
+    ReadOptions given = programs.reading();
+    defines.putAll(given.defines());
+    CompilerOptions compiler =
+        stated.compilation().map(how -> how.under(given.compiler())).orElse(given.compiler());
     return context.withProgram(
         programFile,
-        programs.reading().withDefines(defines),
+        given.withDefines(defines).withCompiler(compiler),
         job -> replay(job.program(), stated, terminal));
   }
 
@@ -85,6 +90,7 @@ public final class ReplayCommand implements Subcommand {
       throws IOException {
     Model chosen = Objects.requireNonNullElse(model, stated.model());
     List<String> lines = new ArrayList<>();
+    Optional<String> recompiled = stated.compilation().flatMap(how -> how.change(program));
     Trace trace;
     try {
       if (stated.claimsViolation()) {
@@ -95,11 +101,11 @@ public final class ReplayCommand implements Subcommand {
         trace = Machine.run(program, chosen, stated.computation());
       }
     } catch (ReplayException e) {
-      return reject(String.valueOf(e.getMessage()), terminal);
+      return reject(recompiled.orElse(String.valueOf(e.getMessage())), terminal);
     }
     Optional<String> contradiction = stated.contradiction(program, trace);
     if (contradiction.isPresent()) {
-      return reject(contradiction.get(), terminal);
+      return reject(recompiled.orElse(contradiction.get()), terminal);
     }
     stated
         .rewording(program, trace)

@@ -28,7 +28,9 @@ final class Finder {
   private final List<String> notices = new ArrayList<>();
   private final Set<Path> openDirectories = new HashSet<>();
   private final Set<Path> openIndexes = new HashSet<>();
+  private final boolean takesC;
   private int passedOver;
+  private int passedOverC;
   private int indexes;
   private int firstOfArgument;
 
@@ -39,6 +41,10 @@ final class Finder {
     TooLargeException(String message) {
       super(message);
     }
+  }
+
+  Finder(boolean takesC) {
+    this.takesC = takesC;
   }
 
   Suite suite() {
@@ -67,6 +73,7 @@ final class Finder {
   private void addNamed(Input.OnDisk named, Path folder, String written) throws TooLargeException {
     Path path = named.location();
     int before = inputs.size();
+    int cBefore = passedOverC;
     try {
       if (Files.isDirectory(path)) {
         addDirectory(path);
@@ -82,7 +89,10 @@ final class Finder {
       inputs.add(new Input.Unusable(named.file(), e));
     }
     if (inputs.size() == before) {
-      refuse(named.file(), "holds no programs");
+      refuse(
+          named.file(),
+          "holds no programs"
+              + (passedOverC > cBefore ? "; --include-c takes its C and assembly files" : ""));
     }
   }
 
@@ -124,11 +134,18 @@ final class Finder {
       } else {
         addDirectory(entry);
       }
-    } else if (!isByProduct(name) && !isDevice(entry) && Programs.looksLikeProgram(entry)) {
+    } else if (!isByProduct(name)
+        && !isDevice(entry)
+        && ((takesC && isC(name)) || Programs.looksLikeProgram(entry))) {
       add(new Input.OnDisk(entry.toString(), entry));
     } else {
       passedOver++;
+      passedOverC += isC(name) ? 1 : 0;
     }
+  }
+
+  private static boolean isC(String name) {
+    return !name.startsWith("._") && (name.endsWith(".c") || name.endsWith(".s"));
   }
 
   /** Whether an editor left the file beside a program of almost the same name. */

@@ -11,9 +11,13 @@ import java.util.List;
  * @param notices things to tell the user
  */
 public record Suite(List<Input> inputs, int passedOver, List<String> notices) {
-  /** Expands files, directories, {@code @index} files and {@code -}. */
-  public static Suite find(List<String> paths, InputStream standardInput) {
-    Finder finder = new Finder();
+  /**
+   * Expands files, directories, {@code @index} files and {@code -}.
+   *
+   * @param takesC whether a search of a directory takes C and assembly files too
+   */
+  public static Suite find(List<String> paths, InputStream standardInput, boolean takesC) {
+    Finder finder = new Finder(takesC);
     for (String path : paths) {
       finder.addArgument(Input.of(path, standardInput));
     }

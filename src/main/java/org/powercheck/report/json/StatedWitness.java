@@ -35,6 +35,7 @@ public final class StatedWitness {
   private final boolean claimsViolation;
   private final Model model;
   private final Map<String, Long> defines;
+  private final Optional<StatedCompilation> compilation;
   private final Computation computation;
   private final Optional<Field> trace;
   private final Optional<List<Edge>> cycle;
@@ -43,12 +44,14 @@ public final class StatedWitness {
       boolean claimsViolation,
       Model model,
       Map<String, Long> defines,
+      Optional<StatedCompilation> compilation,
       Computation computation,
       Optional<Field> trace,
       Optional<List<Edge>> cycle) {
     this.claimsViolation = claimsViolation;
     this.model = model;
     this.defines = defines;
+    this.compilation = compilation;
     this.computation = computation;
     this.trace = trace;
     this.cycle = cycle;
@@ -76,6 +79,11 @@ public final class StatedWitness {
   /** Returns the constants that the program was read with. */
   public Map<String, Long> defines() {
     return defines;
+  }
+
+  /** Returns how the program was compiled, if it is C. */
+  public Optional<StatedCompilation> compilation() {
+    return compilation;
   }
 
   public Computation computation() {

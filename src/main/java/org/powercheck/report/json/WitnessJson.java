@@ -17,6 +17,7 @@ import org.powercheck.power.Trace;
 import org.powercheck.power.Witness;
 import org.powercheck.program.Location;
 import org.powercheck.program.Program;
+import org.powercheck.program.SourceSpan;
 
 /** Writes the witness format of {@code docs/witness.md}. {@link StatedWitness} reads it. */
 public final class WitnessJson {
@@ -68,7 +69,9 @@ public final class WitnessJson {
     json.writeStringField("claim", claim);
     json.writeStringField("program", program.name());
     json.writeStringField("model", label(model));
-    if (!defines.isEmpty()) {
+    if (program.compilation().isPresent()) {
+      StatedCompilation.write(json, program.compilation().get());
+    } else if (!defines.isEmpty()) {
       json.writeObjectFieldStart("defines");
       for (Map.Entry<String, Long> define : new TreeMap<>(defines).entrySet()) {
         Json.writeLong(json, define.getKey(), define.getValue());
@@ -142,8 +145,13 @@ public final class WitnessJson {
   static void writeNode(JsonGenerator json, Program program, Node node) throws IOException {
     writeOccurrence(json, node.id());
     json.writeNumberField("instruction", node.instructionId());
-    json.writeNumberField("line", node.instruction().source().line());
-    json.writeStringField("text", node.instruction().source().text());
+    SourceSpan span = node.instruction().source();
+    json.writeNumberField("line", span.line());
+    json.writeStringField("text", span.text());
+    if (span.origin().isPresent()) {
+      json.writeStringField("file", span.origin().get().file());
+      json.writeStringField("assembly", span.written().text());
+    }
     if (node.effect() instanceof Effect.Read read) {
       writeAccess(json, "read", program, read.location());
       Json.writeLong(json, "value", read.value());

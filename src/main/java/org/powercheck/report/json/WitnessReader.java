@@ -55,6 +55,9 @@ final class WitnessReader {
             || witness.get("claim").oneOf(claims, Function.identity()).equals(claims.get(0)),
         witness.get("model").oneOf(List.of(Model.values()), WitnessJson::label),
         witness.has("defines") ? defines(witness.get("defines")) : Map.of(),
+        witness.has("compilation")
+            ? Optional.of(StatedCompilation.read(witness.get("compilation")))
+            : Optional.empty(),
         computation(witness.get("parts")),
         witness.has("trace") ? Optional.of(threads(witness.get("trace"))) : Optional.empty(),
         witness.has("cycle") ? Optional.of(cycle(witness.get("cycle"))) : Optional.empty());

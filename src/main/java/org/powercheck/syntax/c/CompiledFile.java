@@ -8,9 +8,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import org.powercheck.program.Compilation;
+import org.powercheck.syntax.CompilerOptions;
 import org.powercheck.syntax.ReadOptions;
 import org.powercheck.syntax.SourceText;
 import org.powercheck.syntax.SyntaxException;
@@ -26,17 +28,7 @@ record CompiledFile(String assembly, Compilation compilation) {
       throws IOException, SyntaxException {
     Path headers = workspace.unpackHeaders();
     Compiler compiler = Compiler.find(options.compiler().command(), workspace, headers);
-    List<String> userFlags = new ArrayList<>();
-    List<String> given = options.compiler().arguments();
-    options
-        .defines()
-        .forEach(
-            (constant, value) -> {
-              if (given.stream().noneMatch(flag -> flag.startsWith("-D" + constant + "="))) {
-                userFlags.add("-D" + constant + "=" + value);
-              }
-            });
-    userFlags.addAll(given);
+    List<String> userFlags = userFlags(options);
     List<String> flags = new ArrayList<>(userFlags);
     Path file = options.file().orElse(Path.of(name.replaceAll("[^\\w.+-]", "_") + ".c"));
     if (options.file().isEmpty() || !holds(file, text)) {
@@ -48,6 +40,24 @@ record CompiledFile(String assembly, Compilation compilation) {
         assembly,
         new Compilation(
             compiler.name(), compiler.version(), compiler.flags(), userFlags, digest(assembly)));
+  }
+
+  /** Of two definitions of a macro the later counts, so the most specific option comes last. */
+  private static List<String> userFlags(ReadOptions options) {
+    CompilerOptions given = options.compiler();
+    List<String> flags = new ArrayList<>();
+    for (Path folder : given.includes()) {
+      flags.add("-I" + (folder.toString().isEmpty() ? "." : folder));
+    }
+    flags.addAll(given.flags());
+    for (Map.Entry<String, Long> constant : options.defines().entrySet()) {
+      String start = constant.getKey() + "=";
+      if (given.macros().stream().noneMatch(macro -> macro.startsWith(start))) {
+        flags.add("-D" + start + constant.getValue());
+      }
+    }
+    given.macros().forEach(macro -> flags.add("-D" + macro));
+    return flags;
   }
 
   /** Compilers take no wide encodings, which give away their zero bytes. */

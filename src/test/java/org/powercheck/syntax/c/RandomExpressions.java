@@ -11,8 +11,22 @@ final class RandomExpressions {
   /** What expressions may read, and statements assign to. */
   static final List<String> PLACES =
       List.of(
-          "a", "b", "c", "d", "a", "b", "c", "d", "global", "own", "record.small", "record.wide",
-          "record.low", "record.middle", "block->half", "block->word");
+          "a",
+          "b",
+          "c",
+          "d",
+          "a",
+          "b",
+          "c",
+          "d",
+          "global",
+          "own",
+          "record.small",
+          "record.wide",
+          "record.low",
+          "record.middle",
+          "block->half",
+          "block->word");
 
   /** Each {@code #} is an operand, {@code T} any type, {@code W} a wide one, {@code K} a number. */
   private static final List<String> FORMS =
