@@ -18,7 +18,8 @@ import org.powercheck.explicit.Reduction;
 import org.powercheck.power.Witness;
 import org.powercheck.program.Program;
 import org.powercheck.smt.SmtEngine;
-import org.powercheck.smt.SmtReduction;
+import org.powercheck.smt.options.SmtOptions;
+import org.powercheck.smt.options.SmtReduction;
 
 /** Runs single engines on one program, times them, and replays what they find. */
 final class EngineRuns {
@@ -57,23 +58,31 @@ final class EngineRuns {
 
   Answer smt(int bound, Budget budget) {
     Set<SmtReduction> enabled = Reductions.smt(options.disabledReductions());
-    return withSolver(engine -> engine.check(program, options.model(), bound, enabled, budget));
+    return withSolver(
+        SmtOptions.defaults().withReductions(enabled).withBounds(bound, bound),
+        engine -> engine,
+        budget);
   }
 
   Answer smtAlong(Witness guide, Budget budget) {
-    return withSolver(engine -> engine.confirm(program, options.model(), guide.trace(), budget));
+    return withSolver(SmtOptions.defaults(), engine -> engine.along(guide.trace()), budget);
   }
 
   Assertions assertions(Budget budget) {
     return AssertionCheck.of(program, reductions, options.memoryLimit(), budget);
   }
 
-  private Answer withSolver(Function<SmtEngine, EngineResult> search) {
+  private Answer withSolver(
+      SmtOptions smt, Function<SmtEngine, org.powercheck.engine.Engine> choice, Budget budget) {
     return run(
         "smt",
         () -> {
           var pool = solvers.of(options.solver());
-          EngineResult result = pool.use(prover -> search.apply(new SmtEngine(prover)));
+          EngineResult result =
+              choice
+                  .apply(new SmtEngine(pool, smt))
+                  .start(new Query(program, options.model(), Goal.CYCLE))
+                  .run(budget);
           pool.notice().ifPresent(notices::add);
           return result;
         });

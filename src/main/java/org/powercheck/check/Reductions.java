@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import org.powercheck.explicit.Reduction;
-import org.powercheck.smt.SmtReduction;
+import org.powercheck.smt.options.SmtReduction;
 
 /** The engines' reductions, by the names that users know. */
 final class Reductions {

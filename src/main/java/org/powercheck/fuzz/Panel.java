@@ -25,9 +25,10 @@ import org.powercheck.engine.Query;
 import org.powercheck.explicit.ExplicitEngine;
 import org.powercheck.explicit.Reduction;
 import org.powercheck.power.Witness;
-import org.powercheck.smt.Schedule;
 import org.powercheck.smt.SmtEngine;
-import org.powercheck.smt.SmtReduction;
+import org.powercheck.smt.options.ClockMode;
+import org.powercheck.smt.options.SmtOptions;
+import org.powercheck.smt.options.SmtReduction;
 
 /**
  * The oracles of one worker, and the solvers behind them. The slow ones are rationed by the size of
@@ -63,7 +64,10 @@ final class Panel implements AutoCloseable {
     oracles.add(smt(SMT, 100, Solver.Z3, SmtReduction.ALL));
     oracles.add(
         oracle(
-            "SMT, full degree", 20, s -> true, s -> atDegree(s, Schedule.fullDegree(s.program()))));
+            "SMT, full degree",
+            20,
+            s -> true,
+            s -> atDegree(s, ClockMode.fullDegree(s.program()))));
     oracles.add(new Oracle(LEAST_DEGREE, 100, this::atLeastDegree));
     oracles.add(new Oracle("SMT along a violation's paths", 20, this::along));
     oracles.add(smt("SMT, no reduction", 4, Solver.Z3, Set.of()));
@@ -106,20 +110,11 @@ final class Panel implements AutoCloseable {
 
   private Oracle smt(String name, int share, Solver backend, Set<SmtReduction> reductions) {
     return oracle(
-        name,
-        share,
-        s -> true,
-        s ->
-            ask(
-                backend,
-                smt -> smt.check(s.program(), s.model(), boundFor(s), reductions, budget())));
+        name, share, s -> true, s -> ask(smt(backend, s, reductions, new ClockMode.Free()), s));
   }
 
   private EngineResult atDegree(Subject s, int degree) {
-    return ask(
-        Solver.Z3,
-        smt ->
-            smt.check(s.program(), s.model(), boundFor(s), new Schedule.Degree(degree), budget()));
+    return ask(smt(Solver.Z3, s, SmtReduction.ALL, new ClockMode.Parts(degree)), s);
   }
 
   private Optional<EngineResult> atLeastDegree(Subject subject, Optional<Witness> known) {
@@ -127,7 +122,7 @@ final class Panel implements AutoCloseable {
       return Optional.empty();
     }
     EngineResult result = atDegree(subject, 1);
-    for (int degree = 2; degree <= Schedule.fullDegree(subject.program()); degree++) {
+    for (int degree = 2; degree <= ClockMode.fullDegree(subject.program()); degree++) {
       if (result.finding() instanceof Finding.Undecided none
           && (none.limit() == Limit.BOUND || none.limit() == Limit.DEGREE)) {
         result = atDegree(subject, degree);
@@ -139,7 +134,9 @@ final class Panel implements AutoCloseable {
   private Optional<EngineResult> along(Subject s, Optional<Witness> known) {
     return known.map(
         witness ->
-            ask(Solver.Z3, smt -> smt.confirm(s.program(), s.model(), witness.trace(), budget())));
+            ask(
+                smt(Solver.Z3, s, SmtReduction.ALL, new ClockMode.Free()).along(witness.trace()),
+                s));
   }
 
   /** Goes through the checker, which also shortens the violation that it returns. */
@@ -160,8 +157,13 @@ final class Panel implements AutoCloseable {
     return subject.loops() && subject.size() <= 11 ? 2 : 1;
   }
 
-  private EngineResult ask(Solver solver, Function<SmtEngine, EngineResult> search) {
-    return solvers.of(solver).use(prover -> search.apply(new SmtEngine(prover)));
+  private SmtEngine smt(Solver solver, Subject s, Set<SmtReduction> reductions, ClockMode clocks) {
+    return new SmtEngine(
+        solvers.of(solver), new SmtOptions(reductions, clocks, boundFor(s), boundFor(s)));
+  }
+
+  private static EngineResult ask(org.powercheck.engine.Engine engine, Subject s) {
+    return engine.start(new Query(s.program(), s.model(), Goal.CYCLE)).run(budget());
   }
 
   private static <R extends Enum<R>> Set<R> allBut(R reduction) {

@@ -20,6 +20,8 @@ import org.powercheck.program.Program;
 import org.powercheck.program.Question;
 import org.powercheck.smt.FinalRun;
 import org.powercheck.smt.SmtEngine;
+import org.powercheck.smt.options.SmtOptions;
+import org.powercheck.solver.SolverPool;
 
 /**
  * Answers one program's question. The SMT engine lists the states. If a limit stops it and the
@@ -30,7 +32,7 @@ final class Inquiry {
   private static final Duration CROSS_CHECK = Duration.ofSeconds(1);
 
   private final SmtEngine engine;
-  private final Optional<String> notice;
+  private final SolverPool solvers;
   private final Program program;
   private final Question question;
   private final CheckOptions options;
@@ -40,14 +42,13 @@ final class Inquiry {
   private final Findings findings;
 
   Inquiry(
-      SmtEngine engine,
-      Optional<String> notice,
+      SolverPool solvers,
       Program program,
       CheckOptions options,
       FinalRun.Wanted wanted,
       Budget budget) {
-    this.engine = engine;
-    this.notice = notice;
+    this.solvers = solvers;
+    engine = new SmtEngine(solvers, SmtOptions.defaults());
     this.program = program;
     this.question = program.question();
     this.options = options;
@@ -171,7 +172,7 @@ final class Inquiry {
         coverage,
         basis,
         findings.run(witnessSatisfies(states)),
-        notice.stream().toList());
+        solvers.notice().stream().toList());
   }
 
   private List<State> sorted(Collection<State> states) {

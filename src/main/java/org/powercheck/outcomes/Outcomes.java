@@ -6,7 +6,6 @@ import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
 import org.powercheck.program.Program;
 import org.powercheck.smt.FinalRun;
-import org.powercheck.smt.SmtEngine;
 import org.powercheck.solver.SolverPool;
 
 /**
@@ -49,10 +48,7 @@ public final class Outcomes implements AutoCloseable {
         detail == Detail.STATES ? FinalRun.Wanted.EVERY_STATE : FinalRun.Wanted.EACH_ANSWER;
     Budget budget = Budget.of(options.timeout(), cancelled);
     SolverPool pool = solvers.of(options.solver());
-    return pool.use(
-        prover ->
-            new Inquiry(new SmtEngine(prover), pool.notice(), program, options, wanted, budget)
-                .answer());
+    return new Inquiry(pool, program, options, wanted, budget).answer();
   }
 
   @Override

@@ -4,10 +4,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.powercheck.engine.Budget;
+import org.powercheck.engine.Limit;
 import org.powercheck.program.Question;
+import org.powercheck.smt.decode.Decoder;
+import org.powercheck.smt.options.Settings;
+import org.powercheck.smt.query.FinalState;
+import org.powercheck.smt.query.Refusals;
+import org.powercheck.smt.rules.Encoding;
 import org.powercheck.smt.unroll.Unrolling;
 import org.powercheck.solver.Assignment;
 import org.powercheck.solver.Formula;
+import org.powercheck.solver.LimitReached;
 import org.powercheck.solver.Problem;
 import org.powercheck.solver.Prover;
 import org.powercheck.solver.Session;
@@ -19,29 +26,36 @@ record FinalStateSearch(
     FinalRun.Wanted wanted,
     Consumer<FinalRun> found,
     Budget budget) {
-  /** Hands over the runs, and returns whether the bound may have hidden a wanted one. */
+  /** Hands over the paths, and returns whether the bound may have hidden a wanted one. */
   boolean search(Settings settings) {
-    for (int cap : Settings.VALUE_CAPS) {
-      Encoding encoding = new Encoding(unrolling, settings.withValueCap(cap), budget);
-      Problem problem = encoding.problem;
-      FinalState state = new FinalState(encoding);
-      Formula reached = state.isReached();
-      Formula valueMissing =
-          problem.or(encoding.runs.valueMissing(), problem.and(reached, state.isKnown().not()));
-      try (Session<?> session = encoding.open(prover)) {
-        MixedSizes.refuse(encoding, session);
-        if (session.solve(valueMissing).isEmpty()) {
-          boolean cut = session.solve(encoding.runs.boundReached()).isPresent();
-          session.add(problem.and(reached, state.satisfies(question().filter())));
-          if (wanted == FinalRun.Wanted.EACH_ANSWER) {
-            return eachAnswer(encoding, state, session) < 2 && cut;
-          }
-          everyState(encoding, state, session);
-          return cut;
-        }
+    return Encoding.withEnoughValues(unrolling, settings, budget, this::attempt);
+  }
+
+  private Optional<Boolean> attempt(Encoding encoding) {
+    Problem problem = encoding.problem;
+    FinalState state = new FinalState(encoding);
+    Formula reached = state.isReached();
+    Formula valueMissing =
+        problem.or(encoding.paths.valueMissing(), problem.and(reached, state.isKnown().not()));
+    Refusals refusals = new Refusals(encoding);
+    try (Session<?> session = encoding.open(prover)) {
+      refusals.refuseBadAccesses(session);
+      if (session.solve(valueMissing).isPresent()) {
+        return Optional.empty();
       }
+      Optional<String> readerLimit = refusals.readerLimit(session);
+      boolean cut = session.solve(encoding.paths.boundReached()).isPresent();
+      session.add(problem.and(reached, state.satisfies(question().filter())));
+      if (wanted == FinalRun.Wanted.EVERY_STATE) {
+        everyState(encoding, state, session);
+      } else if (eachAnswer(encoding, state, session) == 2) {
+        return Optional.of(false);
+      }
+      if (readerLimit.isPresent()) {
+        throw new LimitReached(Limit.SIZE, readerLimit.get());
+      }
+      return Optional.of(cut);
     }
-    throw Settings.tooManyValues();
   }
 
   private Question question() {

@@ -3,10 +3,17 @@ package org.powercheck.smt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.powercheck.engine.Budget;
-import org.powercheck.power.Model;
 import org.powercheck.program.Command;
 import org.powercheck.program.Program;
+import org.powercheck.smt.options.ClockMode;
+import org.powercheck.smt.options.Settings;
+import org.powercheck.smt.query.Cycle;
+import org.powercheck.smt.query.Refusals;
+import org.powercheck.smt.rules.Constraint;
+import org.powercheck.smt.rules.Encoding;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Unrolling;
 import org.powercheck.solver.Formula;
@@ -15,33 +22,36 @@ import org.powercheck.solver.Prover;
 import org.powercheck.solver.Session;
 import org.powercheck.solver.SmtLib;
 
-/** The query for a violation in normal form of the full degree, as SMT-LIB. */
+/** The query for a violation of robustness, as SMT-LIB. */
 final class QueryText {
   private QueryText() {}
 
-  static String of(Program program, Model model, int bound) {
+  static String of(Program program, Settings settings, int bound) {
     Budget budget = Budget.unlimited();
-    int degree = Schedule.fullDegree(program);
-    Settings settings = new Settings(model, new Schedule.Degree(degree), SmtReduction.ALL);
     Unrolling unrolling = Unrolling.upTo(program, bound, budget);
-    for (int cap : Settings.VALUE_CAPS) {
-      Encoding encoding = new Encoding(unrolling, settings.withValueCap(cap), budget);
-      if (encoding.runs.valueMissing().isFalse()) {
-        try (Prover<?> prover = new JavaSmtProver();
-            Session<?> session = encoding.open(prover)) {
-          MixedSizes.refuse(encoding, session);
-        }
-        for (Formula demand : Cycle.demands(encoding)) {
-          encoding.problem.require(Constraint.CYCLE, demand);
-        }
-        return SmtLib.print(encoding.problem, header(encoding, degree));
-      }
-    }
-    throw Settings.tooManyValues();
+    return Encoding.withEnoughValues(unrolling, settings, budget, QueryText::print);
   }
 
-  private static List<String> header(Encoding encoding, int degree) {
+  private static Optional<String> print(Encoding encoding) {
+    if (!encoding.paths.valueMissing().isFalse()) {
+      return Optional.empty();
+    }
+    boolean complete;
+    try (Prover<?> prover = new JavaSmtProver();
+        Session<?> session = encoding.open(prover)) {
+      Refusals refusals = new Refusals(encoding);
+      refusals.refuseBadAccesses(session);
+      complete = refusals.readerLimit(session).isEmpty() && encoding.paths.boundReached().isFalse();
+    }
+    for (Formula demand : Cycle.demands(encoding)) {
+      encoding.problem.require(Constraint.CYCLE, demand);
+    }
+    return Optional.of(SmtLib.print(encoding.problem, header(encoding, complete)));
+  }
+
+  private static List<String> header(Encoding encoding, boolean complete) {
     Unrolling unrolling = encoding.unrolling;
+    OptionalInt degree = encoding.settings.degree();
     List<String> lines = new ArrayList<>();
     lines.add("Program: " + unrolling.program().name());
     lines.add(
@@ -49,13 +59,15 @@ final class QueryText {
             + encoding.settings.model().name().toLowerCase(Locale.ROOT)
             + ", bound "
             + unrolling.bound()
-            + ", normal form of degree "
-            + degree
+            + (degree.isPresent()
+                ? ", normal form of degree " + degree.getAsInt()
+                : ", free clocks")
             + ".");
-    lines.add(
-        encoding.runs.boundReached().isFalse()
-            ? "sat: not robust. unsat: robust."
-            : "sat: not robust. unsat: no violation up to the bound.");
+    String unsat = complete ? "robust" : "no violation up to the bound";
+    if (degree.isPresent() && degree.getAsInt() < ClockMode.fullDegree(unrolling.program())) {
+      unsat = "no violation up to this degree" + (complete ? "" : " and bound");
+    }
+    lines.add("sat: not robust. unsat: " + unsat + ".");
     for (Step step : unrolling.steps()) {
       if (!step.isLocal()) {
         lines.add(step + " is " + describe(step, unrolling.program()));

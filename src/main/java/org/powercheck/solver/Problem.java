@@ -198,7 +198,7 @@ public final class Problem {
 
   private static void checkSize(int size) {
     if (size >= MOST_GATES) {
-      throw new LimitReached(Limit.MEMORY, "the formula is too large");
+      throw new LimitReached(Limit.SIZE, "the formula is too large");
     }
   }
 }

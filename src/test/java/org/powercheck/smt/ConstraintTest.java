@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
@@ -12,6 +14,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.powercheck.engine.Budget;
 import org.powercheck.power.Model;
 import org.powercheck.program.Program;
+import org.powercheck.smt.options.Settings;
+import org.powercheck.smt.query.Cycle;
+import org.powercheck.smt.query.FinalState;
+import org.powercheck.smt.rules.Constraint;
+import org.powercheck.smt.rules.Encoding;
 import org.powercheck.smt.unroll.Unrolling;
 import org.powercheck.solver.Formula;
 import org.powercheck.solver.Session;
@@ -82,11 +89,11 @@ class ConstraintTest {
       mode = EnumSource.Mode.EXCLUDE,
       names = {"CYCLE", "ARRIVAL_ORDER"})
   void matters(Constraint constraint) {
-    Schedule free = new Schedule.FreeClocks();
+    OptionalInt free = OptionalInt.empty();
     switch (constraint) {
       case BOUND -> check(constraint, Shorthand.parse(TWO_INCREMENTS), free, Cycle::in);
       case POSITION, HEAD ->
-          check(constraint, Shorthand.of("Rx Wy | Ry Wx"), new Schedule.Degree(1), Cycle::in);
+          check(constraint, Shorthand.of("Rx Wy | Ry Wx"), OptionalInt.of(1), Cycle::in);
       case ATOMIC_KEYS -> {
         Program program =
             Shorthand.of("Lx Cx Ly Cy ifok Wz | Wy lwsync Wx | Wx", "exists (x=1 /\\ y=2 /\\ z=1)");
@@ -103,11 +110,15 @@ class ConstraintTest {
   }
 
   private static void check(
-      Constraint omitted, Program program, Schedule schedule, Function<Encoding, Formula> goal) {
+      Constraint omitted, Program program, OptionalInt degree, Function<Encoding, Formula> goal) {
     Settings settings =
-        new Settings(Model.POWER, schedule, Set.of()).observing(program.question().observed());
+        new Settings(Model.POWER, Set.of())
+            .withDegree(degree)
+            .observing(program.question().observed());
     Budget budget = Budget.unlimited();
-    Encoding encoding = new Encoding(Unrolling.upTo(program, 1, budget), settings, budget);
+    Encoding encoding =
+        Encoding.withEnoughValues(
+            Unrolling.upTo(program, 1, budget), settings, budget, Optional::of);
     try (Session<?> all = encoding.open(PROVER)) {
       assertThat(all.solve(goal.apply(encoding))).as("with every constraint").isEmpty();
     }

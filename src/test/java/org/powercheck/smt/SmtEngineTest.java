@@ -11,14 +11,19 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.powercheck.check.Solver;
+import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
+import org.powercheck.engine.Goal;
 import org.powercheck.engine.Limit;
+import org.powercheck.engine.Query;
 import org.powercheck.power.Machine;
 import org.powercheck.power.Model;
 import org.powercheck.power.ReplayException;
@@ -26,21 +31,47 @@ import org.powercheck.power.Trace;
 import org.powercheck.power.Witness;
 import org.powercheck.program.Program;
 import org.powercheck.program.UnsupportedProgramException;
-import org.powercheck.solver.JavaSmtProver;
-import org.powercheck.solver.Prover;
-import org.powercheck.solver.Z3Prover;
+import org.powercheck.smt.options.ClockMode;
+import org.powercheck.smt.options.SmtOptions;
+import org.powercheck.smt.options.SmtReduction;
 import org.powercheck.syntax.Programs;
 
+@ParameterizedClass
+@EnumSource(Solver.class)
 class SmtEngineTest {
-  private static final Z3Prover PROVER = new Z3Prover();
-  private static final SmtEngine Z3 = new SmtEngine(PROVER);
+  private static final Solvers SOLVERS = new Solvers();
   private static final Budget ENOUGH = Budget.unlimited();
   private static final Path CLASSIC = Path.of("litmus/classic");
   private static final String READER = "thread reader { int a = y; int b = x; }";
 
+  @Parameter Solver solver;
+
   @AfterAll
-  static void closeEngine() {
-    PROVER.close();
+  static void closeSolvers() {
+    SOLVERS.close();
+  }
+
+  private static SmtOptions at(int bound) {
+    return SmtOptions.defaults().withBounds(bound, bound);
+  }
+
+  private SmtEngine engine(SmtOptions options) {
+    return new SmtEngine(SOLVERS.of(solver), options);
+  }
+
+  private EngineResult check(Program program, Model model, SmtOptions options, Budget budget) {
+    return engine(options).start(new Query(program, model, Goal.CYCLE)).run(budget);
+  }
+
+  private EngineResult check(Program program, SmtOptions options) {
+    return check(program, Model.POWER, options, ENOUGH);
+  }
+
+  private EngineResult confirm(Program program, Trace guide) {
+    return engine(at(1))
+        .along(guide)
+        .start(new Query(program, Model.POWER, Goal.CYCLE))
+        .run(ENOUGH);
   }
 
   /** Returns the verdict, or the limit; a violation must replay and have at most full degree. */
@@ -53,25 +84,25 @@ class SmtEngineTest {
       }
       assertThat(result.figures().get("degree"))
           .isEqualTo(violation.computation().degree())
-          .isLessThanOrEqualTo(Schedule.fullDegree(program));
+          .isLessThanOrEqualTo(ClockMode.fullDegree(program));
       return "not-robust";
     }
     return result.finding() instanceof Finding.Undecided it ? it.limit().name() : "robust";
   }
 
-  private static String verdict(Program program, int bound) {
-    return verdict(program, Model.POWER, Z3.check(program, Model.POWER, bound, ENOUGH));
+  private String verdict(Program program, int bound) {
+    return verdict(program, Model.POWER, check(program, at(bound)));
   }
 
-  private static String verdict(String text, int bound) {
+  private String verdict(String text, int bound) {
     return verdict(Shorthand.parse(text), bound);
   }
 
-  private interface Search {
+  private interface Check {
     EngineResult run(Program program);
   }
 
-  private static void decidesTheClassics(Search search) throws Exception {
+  private static void decidesTheClassics(Check search) throws Exception {
     List<String> rows = Files.readAllLines(CLASSIC.resolve("expected.tsv"));
     assertThat(rows).hasSizeGreaterThan(50);
     for (String row : rows.subList(1, rows.size())) {
@@ -84,26 +115,21 @@ class SmtEngineTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void decidesTheClassicsOnEachBackend(Solver solver) throws Exception {
-    try (Prover<?> prover = solver == Solver.Z3 ? new Z3Prover() : new JavaSmtProver()) {
-      SmtEngine engine = new SmtEngine(prover);
-      decidesTheClassics(program -> engine.check(program, Model.POWER, 2, ENOUGH));
-    }
+  @Test
+  void decidesTheClassicsByDefault() throws Exception {
+    decidesTheClassics(program -> check(program, at(2)));
   }
 
   @Test
   void decidesTheClassicsInNormalForm() throws Exception {
-    decidesTheClassics(
-        it -> Z3.check(it, Model.POWER, 2, new Schedule.Degree(Schedule.fullDegree(it)), ENOUGH));
+    decidesTheClassics(it -> check(it, at(2).withClocks(new ClockMode.Full())));
   }
 
   @ParameterizedTest
   @EnumSource
   void decidesTheClassicsWithoutAReduction(SmtReduction off) throws Exception {
     Set<SmtReduction> rest = EnumSet.complementOf(EnumSet.of(off));
-    decidesTheClassics(program -> Z3.check(program, Model.POWER, 2, rest, ENOUGH));
+    decidesTheClassics(program -> check(program, at(2).withReductions(rest)));
   }
 
   @ParameterizedTest
@@ -127,16 +153,16 @@ class SmtEngineTest {
   void thePaperSettlesAnAddressOnceItsLoadsAreSatisfied() {
     Program program = Shorthand.of("Rx data Wz Wz Rz addr Ra Wy | Ry data Wx");
     assertThat(verdict(program, 1)).isEqualTo("robust");
-    assertThat(verdict(program, Model.PAPER, Z3.check(program, Model.PAPER, 1, ENOUGH)))
+    assertThat(verdict(program, Model.PAPER, check(program, Model.PAPER, at(1), ENOUGH)))
         .isEqualTo("not-robust");
   }
 
   @Test
   void tooLowADegreeProvesNothing() {
     Program program = Shorthand.of("Rx Wy | Ry Wx");
-    assertThat(Z3.check(program, Model.POWER, 1, new Schedule.Degree(1), ENOUGH).finding())
+    assertThat(check(program, at(1).withClocks(new ClockMode.Parts(1))).finding())
         .isEqualTo(new Finding.Undecided(Limit.DEGREE, "no violation up to degree 1"));
-    assertThat(Z3.check(program, Model.POWER, 1, new Schedule.Degree(2), ENOUGH).figures())
+    assertThat(check(program, at(1).withClocks(new ClockMode.Parts(2))).figures())
         .containsEntry("degree", 2L);
   }
 
@@ -152,7 +178,7 @@ class SmtEngineTest {
   @Test
   void theBoundIsExact() {
     Program program = Shorthand.parse(afterThreeRounds());
-    assertThat(Z3.check(program, Model.POWER, 2, ENOUGH).finding())
+    assertThat(check(program, at(2)).finding())
         .isEqualTo(new Finding.Undecided(Limit.BOUND, 2, "no violation up to bound 2"));
     assertThat(verdict(program, 3)).isEqualTo("not-robust");
   }
@@ -242,39 +268,39 @@ class SmtEngineTest {
         .isInstanceOf(UnsupportedProgramException.class)
         .hasMessageContaining("mixed-size");
     Program mixed = Shorthand.parse(text.formatted("beq"));
-    assertThatThrownBy(() -> SmtEngine.encode(mixed, Model.POWER, 1))
+    assertThatThrownBy(() -> SmtEngine.encode(mixed, Model.POWER, 1, new ClockMode.Full()))
         .hasMessageContaining("mixed-size");
   }
 
   @Test
   void confirmsAlongPathsAndRefutesAGuideThatPowerForbids() throws ReplayException {
     Program program = Shorthand.parse(afterThreeRounds());
-    Finding found = Z3.check(program, Model.POWER, 3, ENOUGH).finding();
+    Finding found = check(program, at(3)).finding();
     Trace guide = Machine.run(program, Model.POWER, ((Finding.Violation) found).computation());
-    EngineResult confirmed = Z3.confirm(program, Model.POWER, guide, ENOUGH);
+    EngineResult confirmed = confirm(program, guide);
     assertThat(verdict(program, Model.POWER, confirmed)).isEqualTo("not-robust");
     assertThat(confirmed.figures()).containsEntry("bound", 3L);
 
     Program weak = Shorthand.of("Wx isync Wy | Ry addr Rx");
     Program fenced = Shorthand.of("Wx lwsync Wy | Ry addr Rx");
-    found = Z3.check(weak, Model.POWER, 1, ENOUGH).finding();
+    found = check(weak, at(1)).finding();
     guide = Machine.run(weak, Model.POWER, ((Finding.Violation) found).computation());
-    assertThat(verdict(fenced, Model.POWER, Z3.confirm(fenced, Model.POWER, guide, ENOUGH)))
-        .isEqualTo("BOUND");
+    assertThat(verdict(fenced, Model.POWER, confirm(fenced, guide))).isEqualTo("BOUND");
   }
 
   @Test
   void limitsAreNeverProofs() {
     Program program = Shorthand.parse("shared int x; thread t { while (true) { x = 1; } }");
-    assertThat(verdict(program, Integer.MAX_VALUE)).isEqualTo("MEMORY");
-    assertThatThrownBy(() -> SmtEngine.encode(program, Model.POWER, Integer.MAX_VALUE))
+    assertThat(verdict(program, Integer.MAX_VALUE)).isEqualTo("SIZE");
+    assertThatThrownBy(
+            () -> SmtEngine.encode(program, Model.POWER, Integer.MAX_VALUE, new ClockMode.Full()))
         .hasMessageContaining("too large");
     Budget cancelled = Budget.of(Duration.ofDays(1), () -> true);
-    assertThat(verdict(program, Model.POWER, Z3.check(program, Model.POWER, 1, cancelled)))
+    assertThat(verdict(program, Model.POWER, check(program, Model.POWER, at(1), cancelled)))
         .isEqualTo("CANCELLED");
     assertThat(
             verdict(
-                program, Model.POWER, Z3.check(program, Model.POWER, 1, Budget.of(Duration.ZERO))))
+                program, Model.POWER, check(program, Model.POWER, at(1), Budget.of(Duration.ZERO))))
         .isEqualTo("TIME");
   }
 }

@@ -6,6 +6,7 @@ import org.powercheck.cli.options.ModelOption;
 import org.powercheck.cli.options.ProgramOptions;
 import org.powercheck.cli.run.Subcommand;
 import org.powercheck.smt.SmtEngine;
+import org.powercheck.smt.options.ClockMode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -33,7 +34,11 @@ public final class EncodeCommand implements Subcommand {
         file,
         programs.reading(),
         job -> {
-          context.terminal().print(SmtEngine.encode(job.program(), model.model(), bound.bound()));
+          context
+              .terminal()
+              .print(
+                  SmtEngine.encode(
+                      job.program(), model.model(), bound.bound(), new ClockMode.Full()));
           return ExitCode.OK;
         });
   }

@@ -3,11 +3,13 @@ package org.powercheck.smt.unroll;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.powercheck.program.Instruction;
 
 /** One copy of a control state in an unrolled thread. */
 public final class Point {
   final List<Step> outgoing = new ArrayList<>(2);
   final List<Term> cuts = new ArrayList<>(0);
+  final List<Instruction> unsupported = new ArrayList<>(0);
 
   /** The ranks of the accesses and barriers on some path to here. Never changed once set. */
   BitSet mayPrecede = new BitSet(0);
@@ -51,6 +53,11 @@ public final class Point {
   /** Returns the conditions of the instructions that the bound keeps from leaving this point. */
   public List<Term> cuts() {
     return cuts;
+  }
+
+  /** Returns the instructions here past which the reader could not follow the program. */
+  public List<Instruction> unsupported() {
+    return unsupported;
   }
 
   /** Whether a thread that stops here has run to its end. */

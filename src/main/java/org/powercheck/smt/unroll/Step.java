@@ -91,7 +91,7 @@ public final class Step {
     return value;
   }
 
-  /** Returns what a load reads, or a {@code stwcx.}'s flag; a constant if a guide fixes it. */
+  /** Returns what the step puts into a register; a constant if a guide fixes it. */
   public Term result() {
     return result;
   }

@@ -95,7 +95,7 @@ final class Terms {
 
   private Term add(Term.Shape shape) {
     if (all.size() >= MOST_TERMS) {
-      throw new LimitReached(Limit.MEMORY, "the unrolled program computes too many values");
+      throw new LimitReached(Limit.SIZE, "the unrolled program computes too many values");
     }
     Term term = new Term(all.size(), shape);
     all.add(term);

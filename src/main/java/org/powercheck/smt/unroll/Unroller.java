@@ -94,6 +94,10 @@ final class Unroller {
       }
       for (int id : automaton.outgoing(here.state)) {
         Instruction instruction = automaton.instructions().get(id);
+        if (instruction.command() instanceof Command.Unsupported) {
+          point.unsupported.add(instruction);
+          continue;
+        }
         Term condition = conditionOf(instruction, registers);
         if (condition.isConstant() && condition.constant() == 0) {
           continue;
@@ -181,7 +185,11 @@ final class Unroller {
     checkLimits();
     Instruction instruction = program.threads().get(thread).instructions().get(id);
     Command command = instruction.command();
-    boolean ranked = command instanceof Command.Access || command instanceof Command.Fence;
+    boolean ranked =
+        switch (command.kind()) {
+          case LOAD, STORE, STORE_CONDITIONAL, FENCE -> true;
+          case ASSIGN, ASSUME, ASSERT, SKIP, UNSUPPORTED -> false;
+        };
     int rank = ranked ? ranks++ : Step.LOCAL;
     Step step = new Step(steps.size(), thread, rank, id, instruction, from, terms.constant(1));
     steps.add(step);
@@ -192,19 +200,20 @@ final class Unroller {
     }
     if (command instanceof Command.Access access) {
       step.address = terms.of(access.address(), registers);
-      if (command.writes().isPresent()) {
-        step.result = terms.result(step);
-        registers[command.writes().getAsInt()] = step.result;
-      }
-    } else if (command instanceof Command.Assign assign) {
-      registers[assign.target()] = terms.of(assign.value(), registers);
     }
+    step.result =
+        switch (command.kind()) {
+          case LOAD, STORE_CONDITIONAL -> terms.result(step);
+          case ASSIGN -> terms.of(((Command.Assign) command).value(), registers);
+          case STORE, FENCE, ASSUME, ASSERT, SKIP, UNSUPPORTED -> step.result;
+        };
+    command.writes().ifPresent(target -> registers[target] = step.result);
     return step;
   }
 
   private void checkLimits() {
     if (steps.size() >= MOST_STEPS || ranks >= MOST_ACCESSES_AND_BARRIERS) {
-      throw new LimitReached(Limit.MEMORY, "the unrolled program is too large");
+      throw new LimitReached(Limit.SIZE, "the unrolled program is too large");
     }
     if (steps.size() % STEPS_PER_CHECK == 0) {
       LimitReached.checkBudget(budget);

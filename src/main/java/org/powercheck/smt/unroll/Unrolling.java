@@ -43,4 +43,9 @@ public record Unrolling(
     }
     return unroller.finish(bound);
   }
+
+  /** Whether some point has an instruction past which the reader could not follow the program. */
+  public boolean hasUnsupported() {
+    return threads.stream().flatMap(List::stream).anyMatch(point -> !point.unsupported().isEmpty());
+  }
 }

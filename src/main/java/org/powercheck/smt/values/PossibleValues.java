@@ -1,0 +1,198 @@
+package org.powercheck.smt.values;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import org.powercheck.program.Location;
+import org.powercheck.program.Observable;
+import org.powercheck.program.Width;
+import org.powercheck.smt.options.Settings;
+import org.powercheck.smt.options.SmtReduction;
+import org.powercheck.smt.unroll.Point;
+import org.powercheck.smt.unroll.Step;
+import org.powercheck.smt.unroll.Term;
+import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.Problem;
+
+/**
+ * Finds the terms whose values matter, and a superset of the values that each can have.
+ *
+ * <p>In each round, loads read what stores could write in the round before. A store's operands are
+ * known before any load reads it, so the stores through which a value has passed are all different.
+ * One round for each store with a computed operand therefore finds every value, even where the sets
+ * would grow for ever, as for a shared counter.
+ */
+public final class PossibleValues implements Evaluation.Inputs {
+  private final Problem problem;
+  private final Unrolling unrolling;
+  private final Visibility visibility;
+  private final List<Observable> observed;
+  private final BitSet relevant = new BitSet();
+  private Evaluation values;
+  private boolean complete = true;
+
+  public PossibleValues(
+      Problem problem,
+      Unrolling unrolling,
+      Visibility visibility,
+      Settings settings,
+      int valueCap) {
+    this.problem = problem;
+    this.unrolling = unrolling;
+    this.visibility = visibility;
+    this.observed = settings.observed();
+    values = new Evaluation(problem, unrolling.terms().size());
+    boolean everyStore = !settings.uses(SmtReduction.RELEVANT_VALUES);
+    while (markRelevant(everyStore)) {
+      boolean stable = iterate(valueCap);
+      complete = !values.isCapped() && (stable || settings.uses(SmtReduction.VALUE_DEPTH));
+    }
+  }
+
+  /** Returns the indices of the terms that matter, less constants. */
+  public BitSet relevant() {
+    return relevant;
+  }
+
+  /** Whether no run gives a relevant term a value outside its set. */
+  public boolean isComplete() {
+    return complete;
+  }
+
+  public Set<Long> of(Term term) {
+    return values.of(term).guards().keySet();
+  }
+
+  public boolean neverHolds(Term condition) {
+    return isListed(condition) && of(condition).size() == (of(condition).contains(0L) ? 1 : 0);
+  }
+
+  public boolean alwaysHolds(Term condition) {
+    return isListed(condition) && !of(condition).contains(0L);
+  }
+
+  /** Whether the term's set has every value that it can take. */
+  public boolean isListed(Term term) {
+    return complete || term.isConstant();
+  }
+
+  /** Marks what matters by the addresses known so far, and returns whether any of it is new. */
+  private boolean markRelevant(boolean everyStore) {
+    BitSet marked = new BitSet();
+    Deque<Term> pending = new ArrayDeque<>(roots(everyStore));
+    while (!pending.isEmpty()) {
+      Term term = pending.pop();
+      if (term.isConstant() || marked.get(term.index())) {
+        continue;
+      }
+      marked.set(term.index());
+      pending.addAll(term.operands());
+      if (term.shape() instanceof Term.Result result && result.step().isLoad()) {
+        for (Step write : sources(result.step(), of(result.step().address()))) {
+          pending.add(write.value());
+        }
+      }
+    }
+    int before = relevant.cardinality();
+    relevant.or(marked);
+    return relevant.cardinality() > before;
+  }
+
+  private List<Term> roots(boolean everyStore) {
+    List<Term> roots = new ArrayList<>();
+    for (List<Point> thread : unrolling.threads()) {
+      for (Point point : thread) {
+        roots.addAll(point.cuts());
+      }
+    }
+    for (Step step : unrolling.steps()) {
+      roots.add(step.isLocal() ? step.condition() : step.address());
+      if (everyStore) {
+        roots.add(step.value());
+      }
+    }
+    for (Observable observable : observed) {
+      if (observable instanceof Observable.OfRegister register) {
+        for (Point point : unrolling.threads().get(register.thread())) {
+          if (point.isExit()) {
+            roots.add(point.register(register.register()));
+          }
+        }
+      } else if (observable instanceof Observable.OfMemory memory) {
+        for (Step write : visibility.writes()) {
+          if (of(write.address()).contains(memory.address())) {
+            roots.add(write.value());
+          }
+        }
+      }
+    }
+    return roots;
+  }
+
+  private List<Step> sources(Step load, Set<Long> addresses) {
+    List<Step> sources = new ArrayList<>();
+    for (Step write : visibility.writes()) {
+      problem.tick();
+      if (visibility.sees(load, write) && !Collections.disjoint(addresses, of(write.address()))) {
+        sources.add(write);
+      }
+    }
+    return sources;
+  }
+
+  /** Computes the sets afresh, and returns whether they stopped growing. */
+  private boolean iterate(int cap) {
+    int rounds = 1;
+    for (Step write : visibility.writes()) {
+      if (relevant.get(write.address().index()) || relevant.get(write.value().index())) {
+        rounds++;
+      }
+    }
+    List<Term> terms = unrolling.terms();
+    values = new Evaluation(problem, terms.size());
+    boolean stable = false;
+    for (int round = 0; round < rounds && !stable; round++) {
+      Evaluation next = new Evaluation(problem, terms.size());
+      next.run(terms, relevant, this, cap, false);
+      stable = true;
+      for (int i = relevant.nextSetBit(0); i >= 0 && stable; i = relevant.nextSetBit(i + 1)) {
+        stable = next.of(terms.get(i)).guards().keySet().equals(of(terms.get(i)));
+      }
+      values = next;
+    }
+    return stable;
+  }
+
+  @Override
+  public void result(Step step, Evaluation soFar, GuardedValue.Builder into) {
+    if (step.isConditional()) {
+      into.add(0, Formula.TRUE);
+      into.add(1, Formula.TRUE);
+      return;
+    }
+    // What was found earlier comes first, so that a cap drops the most far-fetched values.
+    into.addAll(values.of(step.result()), Formula.TRUE);
+    Width width = Visibility.width(step);
+    Set<Long> addresses = soFar.of(step.address()).guards().keySet();
+    if (visibility.seesInitial(step)) {
+      for (long address : addresses) {
+        into.add(unrolling.program().memory().initial(new Location(address, width)), Formula.TRUE);
+      }
+    }
+    for (Step write : sources(step, addresses)) {
+      for (long value : of(write.value())) {
+        into.add(width.truncate(value), Formula.TRUE);
+      }
+    }
+  }
+
+  @Override
+  public Formula executed(Step step) {
+    return Formula.TRUE;
+  }
+}
