@@ -10,7 +10,8 @@ import org.powercheck.program.SourceSpan;
 public interface FenceEditor {
   /**
    * Returns, in the order of the text, a place before each access, one on each way out of a branch
-   * unless it coincides with such a place, and one for each fence that is written.
+   * unless it coincides with such a place, and one for each fence that is written. Assembly has no
+   * places for branches.
    */
   List<FencePlace> places();
 

@@ -169,6 +169,11 @@ public class Source {
     return new SyntaxException(line(at), column(at), lineText, cause);
   }
 
+  /** Returns the offset at which a span of this text starts. */
+  public int offset(SourceSpan span) {
+    return lineStarts[span.line() - 1] + span.column() - 1;
+  }
+
   /** Blames a token. */
   public SyntaxException error(Token token, String cause) {
     return error(token.start(), cause);
@@ -176,7 +181,7 @@ public class Source {
 
   /** Blames a span. */
   public SyntaxException error(SourceSpan span, String cause) {
-    return error(lineStarts[span.line() - 1] + span.column() - 1, cause);
+    return error(offset(span), cause);
   }
 
   /** Says what should have stood at an offset, and what does. */
