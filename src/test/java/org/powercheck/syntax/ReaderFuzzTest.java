@@ -6,123 +6,140 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.statistics.Statistics;
 import org.powercheck.program.Barrier;
 import org.powercheck.program.Command;
 import org.powercheck.program.Program;
 
 /**
- * Damages programs at random. Each must then be refused at a place in its text, or be read and
- * survive an edit of its fences. The property {@code mutants} sets how many are tried of a format.
+ * Damages programs. Each must then be refused at a place in its text, or be read and survive an
+ * edit of its fences. jqwik shrinks a failure to the fewest and smallest changes.
  */
+@PropertyDefaults(tries = 1500, edgeCases = EdgeCasesMode.NONE)
 class ReaderFuzzTest {
-  private static final int MUTANTS = Integer.getInteger("mutants", 1500);
   private static final List<String> INSERTS =
       List.of(
-          "(",
-          ")",
-          "{",
-          "}",
-          "[",
-          "]",
-          "(*",
-          "*)",
-          "/*",
-          "\"",
-          ";",
-          "|",
-          ":",
-          ",",
-          "%",
-          "#",
-          "-",
-          "<<",
-          "\n",
-          "\r",
-          " ",
-          "\0",
-          "\u00a0",
-          "\ud83d\ude00",
-          "0",
-          "-1",
-          "99999999999999999999",
-          "0x7fffffffffffffff",
-          "$+4",
-          "lock",
-          "unlock",
-          "end",
-          "P1",
-          "sync");
+          ("(~)~{~}~[~]~(*~*)~/*~\"~\\~;~|~:~,~%~#~&~-~<<~\n~\r~ ~\0~\u00a0~\ud83d\ude00~0~-1"
+                  + "~99999999999999999999~0x7fffffffffffffff~$+4~lock~unlock~end~P1~sync~shared")
+              .split("~"));
 
-  private final Random random = new Random(1);
-
-  @Test
-  void litmus() throws IOException, SyntaxException {
-    List<String> seeds = texts("classic");
-    seeds.addAll(Collections.nCopies(seeds.size(), Texts.LITMUS));
-    fuzz(seeds);
+  @Property(seed = "1")
+  void litmus(@ForAll("litmusTests") String text, @ForAll long edit) throws SyntaxException {
+    check(text, edit);
   }
 
-  @Test
-  void automata() {
-    fuzz(List.of(Texts.AUTOMATA));
+  @Property(seed = "1")
+  void automata(@ForAll("automatonTexts") String text, @ForAll long edit) throws SyntaxException {
+    check(text, edit);
   }
 
-  @Test
-  void algorithmLanguage() throws IOException, SyntaxException {
-    fuzz(texts("algorithms"));
+  @Property(seed = "1")
+  void algorithmLanguage(@ForAll("algorithms") String text, @ForAll long edit)
+      throws SyntaxException {
+    check(text, edit);
   }
 
-  private static List<String> texts(String folder) throws IOException, SyntaxException {
+  @Provide
+  Arbitrary<String> litmusTests() throws IOException, SyntaxException {
+    return damaged(Arbitraries.oneOf(Arbitraries.just(Texts.LITMUS), texts("classic")));
+  }
+
+  @Provide
+  Arbitrary<String> automatonTexts() {
+    return damaged(Arbitraries.just(Texts.AUTOMATA));
+  }
+
+  @Provide
+  Arbitrary<String> algorithms() throws IOException, SyntaxException {
+    return damaged(texts("algorithms"));
+  }
+
+  private static Arbitrary<String> texts(String folder) throws IOException, SyntaxException {
     List<String> texts = new ArrayList<>();
     for (Path file : Runs.files(folder)) {
       texts.add(SourceText.read(file).text());
     }
-    return texts;
+    return Arbitraries.of(texts);
   }
 
-  private void fuzz(List<String> seeds) {
-    int accepted = 0;
-    for (int round = 0; round < MUTANTS; round++) {
-      String text = pick(seeds);
-      for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
-        text = mutate(text);
-      }
-      try {
-        accepted += isAccepted(text) ? 1 : 0;
-      } catch (RuntimeException | SyntaxException | AssertionError e) {
-        throw new AssertionError("mutant " + round + ":\n" + text, e);
-      }
+  /** The ways to damage a stretch of text. */
+  private enum Damage {
+    DELETE,
+    CUT_OFF,
+    REPEAT,
+    INSERT,
+    REPLACE_WORD,
+    COPY_WORD
+  }
+
+  /** A change at a position, which is taken modulo the length of the text. */
+  private record Mutation(Damage damage, int position, int length, String insert) {
+    String apply(String text) {
+      int start = position % (text.length() + 1);
+      int end = Math.min(text.length(), start + length);
+      String before = text.substring(0, start);
+      return switch (damage) {
+        case DELETE -> before + text.substring(end);
+        case CUT_OFF -> before;
+        case REPEAT -> text.substring(0, end) + text.substring(start);
+        case INSERT -> before + insert + text.substring(start);
+        case REPLACE_WORD, COPY_WORD -> {
+          String[] words = text.split("\\b");
+          words[position % words.length] =
+              damage == Damage.COPY_WORD ? words[(position + 2 * length) % words.length] : insert;
+          yield String.join("", words);
+        }
+      };
     }
-    assertThat(accepted).isBetween(MUTANTS / 20, MUTANTS - MUTANTS / 20);
   }
 
-  private String mutate(String text) {
-    int start = random.nextInt(text.length() + 1);
-    int end = Math.min(text.length(), start + random.nextInt(random.nextBoolean() ? 3 : 40));
-    String before = text.substring(0, start);
-    List<String> words = List.of(text.split("\\b"));
-    return switch (random.nextInt(7)) {
-      case 0 -> before;
-      case 1 -> before + text.substring(end);
-      case 2 -> text.substring(0, end) + text.substring(start);
-      case 3 -> before + pick(INSERTS) + text.substring(start);
-      case 4 -> before + (char) random.nextInt(256) + text.substring(end);
-      default -> {
-        List<String> edited = new ArrayList<>(words);
-        edited.set(random.nextInt(words.size()), pick(random.nextBoolean() ? words : INSERTS));
-        yield String.join("", edited);
-      }
-    };
+  private static Arbitrary<String> damaged(Arbitrary<String> texts) {
+    Arbitrary<Mutation> mutations =
+        Combinators.combine(
+                Arbitraries.of(Damage.class),
+                Arbitraries.integers()
+                    .between(0, 1 << 16)
+                    .withDistribution(RandomDistribution.uniform()),
+                Arbitraries.integers().between(0, 40),
+                Arbitraries.oneOf(
+                    Arbitraries.of(INSERTS),
+                    Arbitraries.strings().withCharRange('\0', '\u00ff').ofLength(1)))
+            .as(Mutation::new);
+    return Combinators.combine(texts, mutations.list().ofMinSize(1).ofMaxSize(2))
+        .as(
+            (text, changes) -> {
+              String result = text;
+              for (Mutation change : changes) {
+                result = change.apply(result);
+              }
+              return result;
+            });
   }
 
-  private boolean isAccepted(String mutant) throws SyntaxException {
+  private void check(String text, long edit) throws SyntaxException {
+    Statistics.label("accepted")
+        .collect(isAccepted(text, edit))
+        .coverage(
+            seen -> {
+              seen.check(true).percentage(share -> share > 5);
+              seen.check(false).percentage(share -> share > 5);
+            });
+  }
+
+  private boolean isAccepted(String mutant, long edit) throws SyntaxException {
     String text = mutant;
     try {
       text = SourceText.decode(mutant.getBytes(UTF_8)).text();
@@ -133,16 +150,18 @@ class ReaderFuzzTest {
       assertThat(e.column()).isBetween(1, e.lineText().length() + 1);
       return false;
     }
-    editFences(text);
+    editFences(text, edit);
     return true;
   }
 
-  private void editFences(String text) throws SyntaxException {
+  /** The bits of {@code edit} say, place by place, where a fence is to stand. */
+  private void editFences(String text, long edit) throws SyntaxException {
     FenceEditor editor = Programs.fenceEditor(text, Map.of());
     assertThat(editor.write(Map.of()).text()).isEqualTo(text);
     Map<FencePlace, Optional<Barrier>> fences = new HashMap<>();
     for (FencePlace place : editor.places()) {
-      fences.put(place, Optional.of(Barrier.LWSYNC).filter(barrier -> random.nextBoolean()));
+      boolean fenced = (Long.rotateRight(edit, fences.size()) & 1) != 0;
+      fences.put(place, fenced ? Optional.of(Barrier.LWSYNC) : Optional.empty());
     }
     assertThat(accesses(Programs.parse("edited", editor.write(fences).text())))
         .isEqualTo(accesses(Programs.parse("mutant", text)));
@@ -153,9 +172,5 @@ class ReaderFuzzTest {
         .flatMap(thread -> thread.instructions().stream())
         .filter(instruction -> instruction.command() instanceof Command.Access)
         .count();
-  }
-
-  private <T> T pick(List<T> choices) {
-    return choices.get(random.nextInt(choices.size()));
   }
 }

@@ -4,14 +4,20 @@ import static org.powercheck.syntax.text.Exprs.apply;
 import static org.powercheck.syntax.text.Exprs.not;
 import static org.powercheck.syntax.text.Exprs.signedWord;
 
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.powercheck.program.Barrier;
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Command;
 import org.powercheck.program.Expr;
 import org.powercheck.program.Width;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.ppc.Barriers;
 import org.powercheck.syntax.text.Exprs;
 import org.powercheck.syntax.text.InputLimits;
 import org.powercheck.syntax.text.RegisterTable;
@@ -25,10 +31,15 @@ final class CommandParser {
       List.of(
           "read", "write", "local", "check", "noop", "mfence", "sync", "lwsync", "isync", "eieio",
           "lock", "unlock");
+  private static final Set<String> OPERATORS =
+      Set.of("!", "+", "-", "*", "&", "==", "!=", "<", "<=", ">", ">=", "&&", "||");
+  private static final Pattern PUNCTUATION = Pattern.compile("[-+*/%^&|~!=<>(),;]");
 
   private final Words in;
   private final Source source;
   private final RegisterTable registers;
+  private final Set<String> set = new HashSet<>();
+  private final Map<String, Token> mentions = new LinkedHashMap<>();
 
   CommandParser(Words in, RegisterTable registers) {
     this.in = in;
@@ -47,32 +58,54 @@ final class CommandParser {
       case "local" -> new Command.Assign(target(), expression(0));
       case "check" -> new Command.Assume(expression(0));
       case "noop" -> new Command.Skip();
-      case "mfence", "sync", "lock", "unlock" -> new Command.Fence(Barrier.SYNC);
-      case "lwsync" -> new Command.Fence(Barrier.LWSYNC);
-      case "isync" -> new Command.Fence(Barrier.ISYNC);
-      case "eieio" -> new Command.Fence(Barrier.EIEIO);
-      default ->
-          throw source.error(
-              verb, "unknown command " + verb.quoted() + Spelling.nearest(verb.lower(), VERBS));
+      case "mfence", "lock", "unlock" -> new Command.Fence(Barrier.SYNC);
+      default -> new Command.Fence(Barriers.named(verb.lower()).orElseThrow(() -> unknown(verb)));
     };
   }
 
-  private int target() throws SyntaxException {
-    return register(in.operand("a register"), "a register");
+  private SyntaxException unknown(Token verb) {
+    String advice =
+        verb.isInAnyCase("cas")
+            ? "; write it as a read, a check and a write between 'lock' and 'unlock'"
+            : Spelling.nearest(verb.lower(), VERBS);
+    return source.error(verb, "unknown command " + verb.quoted() + advice);
   }
 
-  private int register(Token word, String what) throws SyntaxException {
-    char first = word.text().charAt(0);
-    boolean named = Character.isLetter(first) || first == '_' || first == '$';
-    for (int i = 0; named && i < word.text().length(); i++) {
-      named = "+-*/%^&|!=<>(),;".indexOf(word.text().charAt(i)) < 0;
+  private int target() throws SyntaxException {
+    Token word = in.operand("a register");
+    if (word.number().isPresent() || OPERATORS.contains(word.text())) {
+      throw source.expected(word.start(), "a register");
     }
-    if (!named) {
-      throw source.expected(word.start(), what);
-    }
+    set.add(word.text());
+    return register(word);
+  }
+
+  private int register(Token word) throws SyntaxException {
+    mentions.putIfAbsent(word.text(), word);
     int index = registers.indexOf(word.text());
     InputLimits.checkRegisters(source, word.start(), registers.size());
     return index;
+  }
+
+  /**
+   * Any word can name a register. But {@code r+1} or {@code /}, if the thread never sets it, was
+   * meant as something else, and must not quietly be 0.
+   */
+  void refuseFalseRegisters() throws SyntaxException {
+    for (Token word : mentions.values()) {
+      if (!set.contains(word.text()) && looksLikeNoName(word.text())) {
+        throw source.expected(word.start(), "an int, a register or a prefix operator");
+      }
+    }
+  }
+
+  private boolean looksLikeNoName(String word) {
+    return word.contains("#")
+        || Character.isDigit(word.charAt(0))
+        || PUNCTUATION
+            .splitAsStream(word)
+            .allMatch(
+                part -> part.isEmpty() || Character.isDigit(part.charAt(0)) || set.contains(part));
   }
 
   private Expr expression(int depth) throws SyntaxException {
@@ -104,7 +137,7 @@ final class CommandParser {
   private Expr leaf(Token word) throws SyntaxException {
     OptionalLong number = word.number();
     if (number.isEmpty()) {
-      return new Expr.Reg(register(word, "an int, a register or a prefix operator"));
+      return new Expr.Reg(register(word));
     }
     long value = number.getAsLong();
     if (value != (int) value || (value < 0 && !word.text().startsWith("-"))) {

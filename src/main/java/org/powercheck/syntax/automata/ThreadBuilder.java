@@ -111,6 +111,7 @@ final class ThreadBuilder {
   /** Returns the thread, whose instructions are in the order of the text. Call it once. */
   ThreadAutomaton build() throws SyntaxException {
     for (Transition transition : text.transitions()) {
+      source.checkStop();
       SourceSpan span = source.span(transition.verb().start(), transition.end());
       for (Map.Entry<Mode, Integer> start : modesOf(transition.from().text()).entrySet()) {
         int last =

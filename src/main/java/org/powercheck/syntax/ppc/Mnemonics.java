@@ -27,7 +27,8 @@ public final class Mnemonics {
     register(table, Comparison.values());
     register(table, ConditionLogic.values());
     register(table, SpecialMove.values());
-    register(table, Ordering.values());
+    register(table, Hint.values());
+    Barriers.register(table);
     return table;
   }
 
@@ -73,7 +74,11 @@ public final class Mnemonics {
       case "lq", "stq", "lqarx", "stqcx." -> "a 16-byte access";
       case "lfs", "lfd", "stfs", "stfd", "lvx", "stvx" -> "a floating-point or vector access";
       case "sc", "scv" -> "a system call";
-      case "dcbz", "icbi", "ptesync", "tlbie", "tlbsync" -> "cache or page-table management";
+      case "dcbz", "icbi", "tlbie" -> "cache or page-table management";
+      case "tlbsync", "slbsync" -> "a barrier for address translation";
+      case "msgsync" -> "a barrier for interrupts between processors";
+      case "stsync", "stncisync" -> "POWER10's barrier for stores alone";
+      case "stcisync" -> "a barrier for stores to devices";
       case "lwat", "ldat", "stwat", "stdat" -> "an atomic operation done in memory";
       default -> "";
     };

@@ -177,6 +177,11 @@ final class Operands {
     return wrong(instruction.operands().get(next - 1), kind);
   }
 
+  /** Refuses the operand that was taken last, for a reason of its own. */
+  SyntaxException refuse(String reason) {
+    return source.error(instruction.operands().get(next - 1), reason);
+  }
+
   private SyntaxException wrong(Token token, String kind) {
     return source.error(
         token, instruction.mnemonic().quoted() + " needs " + kind + " here, not " + token.quoted());

@@ -2,17 +2,28 @@ package org.powercheck.syntax.automata;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.powercheck.program.Barrier;
 import org.powercheck.program.Observable;
 import org.powercheck.program.Program;
 import org.powercheck.program.ValueType;
 import org.powercheck.program.Width;
+import org.powercheck.syntax.FenceEditor;
+import org.powercheck.syntax.Programs;
 import org.powercheck.syntax.Runs;
+import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.Texts;
 
 class AutomataReaderTest {
@@ -136,5 +147,51 @@ class AutomataReaderTest {
     assertThat(Runs.refusal("thread t\ntransition a b noop\nend")).contains("no line 'initial");
     assertThat(Runs.refusal(thread("t", "a b check " + "! ".repeat(100_000) + "r")))
         .endsWith("limit of 256 levels in an expression");
+  }
+
+  @Test
+  void readsTheSizeOfMemoryAndFinalStatesAndIgnoresThem() {
+    String text = "memory_size 2\n" + Texts.AUTOMATA.replace("initial a", "initial a final c");
+    assertThat(Runs.meaning(Runs.parse(text + "memory_size 3")))
+        .isEqualTo(Runs.meaning(Runs.parse(Texts.AUTOMATA)));
+    assertThat(Runs.refusal("memory_size thread")).contains("expected the size of memory");
+    assertThat(Runs.refusal("memory_size 2")).contains("'thread' should follow");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a#1", "#", "#1", "%eax", "i-1", "p->next", "f(x);", "{", "2nd", "end"})
+  void anyWordWithoutSpacesIsAName(String name) throws SyntaxException {
+    String text =
+        "thread @ # a comment\ninitial @\ntransition @ b local @ 4\ntransition b c write + @ 1 7\nend"
+            .replace("@", name);
+    assertThat(Runs.parse(text).threads().get(0).name()).isEqualTo(name);
+    FenceEditor editor = Programs.fenceEditor(text, Map.of());
+    String fenced = editor.write(Map.of(editor.places().get(0), Optional.of(Barrier.SYNC))).text();
+    assertThat(finalValues(fenced, 7)).containsExactly(List.of(5L));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"r#why\n7", "r 7# why not", "r 7#why", "r # why\n7"})
+  void aCommentMayTouchAWord(String operands) {
+    String text = thread("t", "a b local r 2; b c write " + operands);
+    assertThat(finalValues(text, 7)).containsExactly(List.of(2L));
+  }
+
+  @Test
+  void aSearchTakesAutomataEvenIfTheyAreDamaged(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("f.txt");
+    for (String text :
+        List.of(
+            "memory_size 4\n" + Texts.AUTOMATA,
+            "memory size: 4\n" + Texts.AUTOMATA,
+            Texts.AUTOMATA.replace("writer", "w{1};"),
+            Texts.AUTOMATA.replace("initial", "inital"),
+            Texts.AUTOMATA.toUpperCase(Locale.ROOT))) {
+      assertThat(Programs.looksLikeProgram(Files.writeString(file, text))).as(text).isTrue();
+    }
+    for (String text :
+        List.of("memory_size 4\ninitial 1", "Some words. ".repeat(20) + Texts.AUTOMATA)) {
+      assertThat(Programs.looksLikeProgram(Files.writeString(file, text))).as(text).isFalse();
+    }
   }
 }

@@ -55,7 +55,8 @@ class InstructionsTest {
     for (String[] row : recorded()) {
       List.of(row[0].split("[ ;.-]+")).forEach(missing::remove);
     }
-    List.of(Ordering.values()).forEach(each -> missing.removeIf(each.name()::equalsIgnoreCase));
+    missing.removeIf(name -> Barriers.named(name).isPresent());
+    List.of(Hint.values()).forEach(each -> missing.removeIf(each.name()::equalsIgnoreCase));
     assertThat(missing).containsOnly("mtcr", "lmw", "stmw");
   }
 

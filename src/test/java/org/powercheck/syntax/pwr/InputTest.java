@@ -73,6 +73,19 @@ class InputTest {
           """
           thread t { `flga = 1; }                 @ no name 'flga' is declared before this point; the nearest known one is 'flag'
           thread t { `lwsynch; }                  @ nearest known one is 'lwsync'
+          thread t { `switch (flag) {} }          @ C's 'switch' is not supported
+          thread t { `goto done; }                @ C's 'goto' is not supported
+          thread t { `unsigned r; }               @ C's 'unsigned' is not supported
+          thread t { flag = `sizeof(int); }       @ C's 'sizeof' is not supported
+          thread t { `atomic_store(&flag, 1); }   @ C's 'atomic_store' is not supported
+          `static void f() {} thread t {}         @ C's 'static' is not supported
+          shared `volatile int y; thread t {}     @ C's 'volatile' is not supported
+          typedef `struct { int y; } S;           @ C's 'struct' is not supported
+          void f(int `*p) {} thread t {}          @ there are no pointers
+          void f(shared int2_t p) {} thread t { f(`flag); } @ differ in type
+          void f(shared bool p) {} thread t { f(`N); }   @ 'f' needs a shared variable
+          void f(shared bool p[]) {} thread t { f(`flag); } @ 'f' needs a shared array
+          thread t { cas(flag, 0, 1, seq_cst, `release); }  @ an order for a failed cas
           `shard int y; thread t {}               @ nearest known one is 'shared'
           shared `boool y; thread t {}            @ nearest known one is 'bool'
           shared `y; thread t {}                  @ expected a type but found 'y'

@@ -26,6 +26,10 @@ class MeaningTest {
       int sign(int v) { if (v < 0) return -1; return v > 0; }
       uint2_t narrow(uint3_t v) { return v + v / 4; }
       int trade(int v) { return xchg(one, v); }
+      void add(shared int to, int v) { to += v; }
+      void both(shared int a, shared int b) { add(a, 1); add(&b, a); }
+      int take(shared int from[], int i) { return xchg(from[i], 0); }
+      int relay(shared int from[3], int i) { add(from[i], 1); return take(from, i); }
       void stop(bool now) { if (now) return; out = 9; }
       """;
 
@@ -79,6 +83,15 @@ class MeaningTest {
           out = fetch_add(ring, 5) * 10 + ring;                                @ 24
           out = cas(one, 1, 5) * 100 + cas(one, 1, 6) * 10 + one;              @ 105
           if (!cas(ring, 5, 6)) return; out = ring;                            @ 3
+          out = fetch_sub(ring, 1) * 10 + ring;                                @ 24
+          out = fetch_or(list[0], 3) * 10 + list[0];                           @ 57
+          out = fetch_and(&list[1], 3) * 10 + list[1];                         @ 62
+          out = fetch_xor(list[1], 3) * 10 + list[1];                          @ 65
+          int fetch_or = 2, hwsync = 3; hwsync++; out = fetch_or * hwsync;     @ 8
+          add(out, 2); add(one, 1); add(out, one);                             @ 4
+          both(out, out);                                                      @ 2
+          both(list[one], list[zero]); out = list[0] * 10 + list[1];           @ 127
+          int r = one; r = relay(list, r); out = r * 10 + list[1];             @ 70
           stop(one);                                                           @ 0
           stop(zero);                                                          @ 9
           for (int i = 0; i < 9; i++) { if (i == 1) continue; if (i > 3) break; out += i; } @ 5
@@ -120,6 +133,8 @@ class MeaningTest {
           int i = 3 * one; assert(i > 2 || list[i] == 1);       @
           int i = 3 * one; assert(i > 3 || list[i] == 0);       @ the index of list[i] is within 0..2
           list[zero - 1] = 1;                                   @ the index of list[zero - 1] is within 0..2
+          take(list, 3 * one);                                  @ the index of from[i] is within 0..2
+          add(list[3 * one], 1);                                @ the index of list[3 * one] is within 0..2
           if (zero) list[3] = 1;                                @
           if (one) cas(list[3], 0, 1);                          @ the index of list[3] is within 0..2
           list[ring + one] = 1;                                 @ the index of list[ring + one] is within 0..2
@@ -133,5 +148,16 @@ class MeaningTest {
           .isInstanceOfSatisfying(
               Assertions.Fail.class, fail -> assertThat(fail.message()).isEqualTo(failure));
     }
+  }
+
+  @Test
+  void messagesHaveTheEscapesOfC() {
+    assertThat(message("a \\\"b\\\" \\\\ \\t\\101\\x42\\u00e9$1")).isEqualTo("a \"b\" \\ \tABé$1");
+    assertThat(message("p /\\ q \\")).isEqualTo("p /\\ q \\");
+  }
+
+  private static String message(String written) {
+    Program program = program("assert(false, \"" + written + "\");");
+    return ((Assertions.Fail) Samples.check(program).assertions()).message();
   }
 }

@@ -35,6 +35,7 @@ final class Samples {
         else if (i > 1) y = 0;
         return(lwsync, y);
       }
+      void move(shared Small to, shared Small from[]) { to = from[to]; fetch_sub(to, 1); }
 
       thread t(me in 0..N-1) {
         int r = x, s = y + a[x], u;
@@ -60,6 +61,7 @@ final class Samples {
         fence(release); // trailing
         for (k in 0..1) { if (x == k) continue; store(y, (r + 1) * x, release); }
         (isync, z) += 1;
+        move(a[x], a); move(y, a);
         if (y) return;
       }
       """;

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +52,11 @@ class TranslationTest {
           fetch_add(x, 1, release);     | lwsync lwarx stwcx Assume Assume
           fetch_add(x, 1, acq_rel);     | lwsync lwarx stwcx Assume Assume isync
           cas(x, 0, 1, seq_cst);        | sync lwarx Assume Assume stwcx Assume Assume isync isync
+          cas(x, 0, 1, acquire, relaxed); | lwarx Assume Assume stwcx Assume Assume isync
+          cas(x, 0, 1, relaxed, seq_cst); | sync lwarx Assume Assume stwcx Assume Assume isync
+          fetch_or(x, 1, memory_order_release); | lwsync lwarx stwcx Assume Assume
+          load(x, memory_order_consume); | Load Assume isync
+          fence(memory_order_seq_cst);  | sync
           fence(acquire);               | lwsync
           fence(seq_cst); eieio;        | sync eieio
           x++;                          | Load Store
@@ -166,5 +172,49 @@ class TranslationTest {
     return thread.instructions().stream()
         .filter(each -> unset.get(each.from()) && each.command().reads().get(register))
         .toList();
+  }
+
+  @Test
+  void eachWayOutOfACasHasItsOwnOrder() {
+    String body = "if (cas(x, 0, 1, %s)) y = 1; else y = 2;";
+    assertThat(afterIsync(thread(body.formatted("acquire, relaxed")))).containsExactly("y = 1");
+    assertThat(afterIsync(thread(body.formatted("release, acquire")))).containsExactly("y = 2");
+    assertThat(afterIsync(thread(body.formatted("acquire")))).containsExactly("y = 1", "y = 2");
+  }
+
+  private static List<String> afterIsync(ThreadAutomaton thread) {
+    return thread.instructions().stream()
+        .filter(each -> word(each.command()).equals("isync"))
+        .map(each -> thread.instructions().get(thread.outgoing(each.to()).get(0)).source().text())
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          while (true) x = 1;                                     | x = 1
+          while (true) { if (x) continue; y = 1; }                | if (x), y = 1
+          while (true) { while (x) {} y = 1; }                    | y = 1
+          while (true) { y = 1; while (x) {} }                    | while (x)
+          while (true) { while (true) if (x) break; y = 1; }      | y = 1
+          do { if (x) { if (y) y = 1; } } while (1);              | if (x), if (y), y = 1
+          for (;; y = 2) { if (x) continue; y = 1; }              | y = 2
+          while (true) { for (i in 0..1) { if (x) break; } y = 1; } | y = 1
+          while (true) { if (choose()) x = 1; }                   | x = 1
+          while (true) { if (x) break; }                          |
+          while (true) { while (y) if (x) return; }               |
+          while (x) y = 1;                                        |
+          const v = 0; while (v == 0) y = 1;                      |
+          """)
+  void onlyLoopsWithNoWayOutAreEndless(String body, String expected) {
+    ThreadAutomaton thread = thread(body);
+    assertThat(
+            IntStream.range(0, thread.instructions().size())
+                .filter(thread::isEndlessJump)
+                .mapToObj(id -> thread.instructions().get(id).source().text())
+                .collect(Collectors.joining(", ")))
+        .isEqualTo(expected == null ? "" : expected);
   }
 }

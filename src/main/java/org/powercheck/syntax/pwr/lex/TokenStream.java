@@ -115,6 +115,15 @@ public final class TokenStream {
   }
 
   public SyntaxException unexpected(String what) throws SyntaxException {
+    if (peek().is("*") || peek().is("&")) {
+      return error(
+          peek().at(),
+          "expected "
+              + what
+              + " but found "
+              + peek().quoted()
+              + "; there are no pointers, but a parameter may be shared, as in 'shared int x'");
+    }
     return error(peek().at(), "expected " + what + " but found " + describe(peek()));
   }
 

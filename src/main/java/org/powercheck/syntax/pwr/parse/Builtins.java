@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.powercheck.program.Barrier;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.ppc.Barriers;
 import org.powercheck.syntax.pwr.lex.TokenStream;
 import org.powercheck.syntax.pwr.tree.Expression;
 import org.powercheck.syntax.pwr.tree.Expression.Access;
@@ -30,10 +31,9 @@ final class Builtins {
   /** Parses a barrier, if one comes next. */
   Optional<Statement.Fence> fence() throws SyntaxException {
     int start = tokens.start();
-    for (Barrier barrier : Barrier.values()) {
-      if (tokens.accept(barrier.mnemonic())) {
-        return Optional.of(new Statement.Fence(tokens.since(start), barrier));
-      }
+    Optional<Barrier> barrier = Barriers.named(tokens.peek().text());
+    if (barrier.isPresent() && accept(tokens.peek().text())) {
+      return Optional.of(new Statement.Fence(tokens.since(start), barrier.get()));
     }
     if (!tokens.accept("fence")) {
       return Optional.empty();
@@ -48,7 +48,7 @@ final class Builtins {
   Optional<Expression> access() throws SyntaxException {
     int start = tokens.start();
     for (Access.Kind kind : Access.Kind.values()) {
-      if (tokens.accept(kind.word())) {
+      if (accept(kind.word())) {
         return Optional.of(access(start, kind));
       }
     }
@@ -57,28 +57,49 @@ final class Builtins {
 
   private Access access(int start, Access.Kind kind) throws SyntaxException {
     tokens.expect("(");
-    Token name = tokens.word("a shared variable");
-    if (!(scope.resolve(name) instanceof Symbol.Shared shared)) {
-      throw tokens.error(
-          name.at(), kind.word() + " needs a shared variable, and " + name.quoted() + " is none");
-    }
-    Expression.Cell cell = expressions.cell(name, shared);
+    Expression.Cell cell = cell(kind.word(), false);
     List<Expression> arguments = new ArrayList<>();
     while (arguments.size() < kind.arguments()) {
       tokens.expect(",");
       arguments.add(expressions.value());
     }
     Order order = tokens.accept(",") ? order(kind.word(), kind::allows) : Order.RELAXED;
+    Order failure =
+        kind == Access.Kind.CAS && tokens.accept(",")
+            ? order("a failed cas", Access.Kind.LOAD::allows)
+            : order;
     tokens.expect(")");
-    return new Access(tokens.since(start), kind, cell, arguments, order);
+    return new Access(tokens.since(start), kind, cell, arguments, order, failure);
+  }
+
+  /** Consumes a built-in name, unless the program has given it a meaning of its own. */
+  private boolean accept(String name) throws SyntaxException {
+    return scope.find(name).isEmpty() && tokens.accept(name);
+  }
+
+  /**
+   * Parses a cell or a whole array that is handed to {@code user}, with or without C's ampersand.
+   */
+  Expression.Cell cell(String user, boolean wholeArray) throws SyntaxException {
+    String wanted = wholeArray ? "a shared array" : "a shared variable";
+    tokens.accept("&");
+    Token name = tokens.word(wanted);
+    if (!(scope.resolve(name) instanceof Symbol.InMemory shared)
+        || (wholeArray && !shared.array())) {
+      throw tokens.error(
+          name.at(), user + " needs " + wanted + ", and " + name.quoted() + " is none");
+    }
+    return wholeArray
+        ? new Expression.Cell(name.at(), shared, Optional.empty())
+        : expressions.cell(name, shared);
   }
 
   private Order order(String operation, Predicate<Order> allows) throws SyntaxException {
     List<Order> allowed = Arrays.stream(Order.values()).filter(allows).toList();
-    for (Order order : allowed) {
-      if (tokens.accept(order.word())) {
-        return order;
-      }
+    Optional<Order> order = Order.named(tokens.peek().text()).filter(allows);
+    if (order.isPresent()) {
+      tokens.next();
+      return order.get();
     }
     List<String> words = allowed.stream().map(Order::word).toList();
     throw tokens.unexpected("an order for " + operation + " (" + String.join(", ", words) + ")");

@@ -11,7 +11,6 @@ import org.powercheck.syntax.pwr.lex.TokenStream;
 import org.powercheck.syntax.pwr.tree.Expression;
 import org.powercheck.syntax.pwr.tree.Expression.Access;
 import org.powercheck.syntax.pwr.tree.Expression.Literal;
-import org.powercheck.syntax.pwr.tree.Order;
 import org.powercheck.syntax.pwr.tree.Statement;
 import org.powercheck.syntax.pwr.tree.Symbol;
 import org.powercheck.syntax.pwr.value.Operator;
@@ -246,9 +245,9 @@ final class ExpressionParser {
 
   private Expression named(Token name) throws SyntaxException {
     Symbol symbol = scope.resolve(name);
-    if (symbol instanceof Symbol.Shared shared) {
+    if (symbol instanceof Symbol.InMemory shared) {
       Expression.Cell cell = cell(name, shared);
-      return new Access(cell.at(), Access.Kind.LOAD, cell, List.of(), Order.RELAXED);
+      return new Access(cell.at(), Access.Kind.LOAD, cell, List.of());
     }
     if (symbol instanceof Symbol.Procedure procedure) {
       return call(name, procedure);
@@ -265,7 +264,7 @@ final class ExpressionParser {
   }
 
   /** Parses what follows the name of a shared variable: for an array, the index. */
-  Expression.Cell cell(Token name, Symbol.Shared shared) throws SyntaxException {
+  Expression.Cell cell(Token name, Symbol.InMemory shared) throws SyntaxException {
     if (!shared.array()) {
       refuseIndex(name);
       return new Expression.Cell(name.at(), shared, Optional.empty());
@@ -287,19 +286,39 @@ final class ExpressionParser {
   private Expression call(Token name, Symbol.Procedure procedure) throws SyntaxException {
     tokens.expect("(");
     List<Expression> arguments = new ArrayList<>();
+    int wanted = procedure.parameters().size();
+    int given = 0;
     if (!tokens.peek().is(")")) {
       do {
-        arguments.add(value());
+        if (given < wanted && procedure.parameters().get(given) instanceof Symbol.Reference to) {
+          arguments.addAll(reference(name, to));
+        } else {
+          arguments.add(value());
+        }
+        given++;
       } while (tokens.accept(","));
     }
     tokens.expect(")");
-    int wanted = procedure.parameters().size();
-    if (arguments.size() != wanted) {
+    if (given != wanted) {
       String count = wanted + (wanted == 1 ? " argument" : " arguments");
-      throw tokens.error(
-          name.at(), name.quoted() + " takes " + count + ", not " + arguments.size());
+      throw tokens.error(name.at(), name.quoted() + " takes " + count + ", not " + given);
     }
     return new Expression.Call(tokens.since(name.at().start()), procedure, arguments);
+  }
+
+  /** Parses the argument for a shared parameter, and returns its address and any length. */
+  private List<Expression> reference(Token procedure, Symbol.Reference parameter)
+      throws SyntaxException {
+    Expression.Cell cell = builtins.cell(procedure.quoted(), parameter.array());
+    if (!cell.shared().type().equals(parameter.type())) {
+      throw tokens.error(
+          cell.at(), "this variable and the shared parameter that it is passed to differ in type");
+    }
+    Expression address = new Expression.Address(cell.at(), cell);
+    if (!parameter.array()) {
+      return List.of(address);
+    }
+    return List.of(address, cell.length());
   }
 
   private Expression valued(Expression expression) throws SyntaxException {

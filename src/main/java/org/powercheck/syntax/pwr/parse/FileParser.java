@@ -209,11 +209,10 @@ public final class FileParser {
       throw tokens.error(name.at(), "a variable outside a thread must be declared 'shared'");
     }
     int mark = scope.open();
-    List<Symbol.Local> parameters = new ArrayList<>();
+    List<Symbol> parameters = new ArrayList<>();
     if (!tokens.accept("void") && !tokens.peek().is(")")) {
       do {
-        Type type = types.type();
-        parameters.add(scope.declareLocal(tokens.word("a parameter's name"), type, false));
+        parameters.add(parameter());
       } while (tokens.accept(","));
     }
     tokens.expect(")");
@@ -222,5 +221,28 @@ public final class FileParser {
     Symbol.Procedure procedure = new Symbol.Procedure(name, result, parameters, body);
     scope.declare(name, procedure);
     procedures.add(procedure);
+  }
+
+  private Symbol parameter() throws SyntaxException {
+    boolean inMemory = tokens.accept("shared");
+    Type type = types.type();
+    Token name = tokens.word("a parameter's name");
+    if (!inMemory) {
+      if (tokens.peek().is("[")) {
+        throw tokens.error(name.at(), "an array parameter must be shared, as in 'shared int a[]'");
+      }
+      return scope.declareLocal(name, type, false);
+    }
+    Optional<Symbol.Local> length = Optional.empty();
+    if (tokens.accept("[")) {
+      if (!tokens.accept("]")) {
+        length(); // as in C, the argument decides
+      }
+      length = Optional.of(new Symbol.Local(name.text() + ".length", Type.INT, true, name.at()));
+    }
+    Symbol.Local address = new Symbol.Local("&" + name.text(), Type.INT, true, name.at());
+    Symbol reference = new Symbol.Reference(type, address, length);
+    scope.declare(name, reference);
+    return reference;
   }
 }

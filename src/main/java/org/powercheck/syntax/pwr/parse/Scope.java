@@ -1,12 +1,14 @@
 package org.powercheck.syntax.pwr.parse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.pwr.tree.Expression.Access;
 import org.powercheck.syntax.pwr.tree.Symbol;
 import org.powercheck.syntax.pwr.value.Type;
 import org.powercheck.syntax.text.Extent;
@@ -85,8 +87,13 @@ final class Scope {
       return source.error(
           word.at(), word.quoted() + " cannot use itself: calls are inlined, so none recurses");
     }
+    Optional<String> fromC = MissingFromC.explain(word);
+    if (fromC.isPresent()) {
+      return source.error(word.at(), fromC.get());
+    }
     List<String> known = new ArrayList<>(KEYWORDS);
     known.addAll(order);
+    Arrays.stream(Access.Kind.values()).forEach(access -> known.add(access.word()));
     String cause = "no " + kind + " " + word.quoted() + " is declared before this point";
     return source.error(word.at(), cause + Spelling.nearest(word.text(), known));
   }

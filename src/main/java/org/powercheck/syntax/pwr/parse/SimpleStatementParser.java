@@ -9,7 +9,6 @@ import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.pwr.lex.TokenStream;
 import org.powercheck.syntax.pwr.tree.Expression;
 import org.powercheck.syntax.pwr.tree.Expression.Access;
-import org.powercheck.syntax.pwr.tree.Order;
 import org.powercheck.syntax.pwr.tree.Statement;
 import org.powercheck.syntax.pwr.tree.Symbol;
 import org.powercheck.syntax.pwr.value.Operator;
@@ -109,8 +108,7 @@ final class SimpleStatementParser {
       return new Statement.Assign(at, variable.local(), value);
     }
     Expression.Cell cell = assignable(target).cell();
-    return new Statement.Evaluate(
-        at, new Access(at, Access.Kind.STORE, cell, List.of(value), Order.RELAXED));
+    return new Statement.Evaluate(at, new Access(at, Access.Kind.STORE, cell, List.of(value)));
   }
 
   private Statement update(

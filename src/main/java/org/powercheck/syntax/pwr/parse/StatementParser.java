@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.powercheck.syntax.SyntaxException;
+import org.powercheck.syntax.pwr.lex.StringLiteral;
 import org.powercheck.syntax.pwr.lex.TokenKind;
 import org.powercheck.syntax.pwr.lex.TokenStream;
 import org.powercheck.syntax.pwr.tree.Expression;
@@ -217,8 +218,7 @@ final class StatementParser {
       if (TokenKind.of(tokens.peek()) != TokenKind.STRING) {
         throw tokens.unexpected("a message in double quotes");
       }
-      String quoted = tokens.next().text();
-      message = Optional.of(quoted.substring(1, quoted.length() - 1));
+      message = Optional.of(StringLiteral.value(tokens.next()));
     }
     expressions.closeParenthesis();
     return new Statement.Assert(tokens.since(start), condition, message);

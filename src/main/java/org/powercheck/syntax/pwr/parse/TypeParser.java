@@ -36,7 +36,9 @@ final class TypeParser {
     Token word = tokens.word("a type");
     Optional<Type> type = named(word);
     if (type.isEmpty()) {
-      throw TokenKind.of(tokens.peek()) == TokenKind.WORD && !Scope.isKeyword(word.text())
+      boolean named =
+          TokenKind.of(tokens.peek()) == TokenKind.WORD && !Scope.isKeyword(word.text());
+      throw named || MissingFromC.explain(word).isPresent()
           ? scope.unknown(word, "type")
           : tokens.error(word.at(), "expected a type but found " + word.quoted());
     }

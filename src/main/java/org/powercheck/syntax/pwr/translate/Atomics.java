@@ -25,47 +25,48 @@ final class Atomics {
   }
 
   Value load(Site site, Destination destination) throws SyntaxException {
-    lead(site);
+    lead(site.order());
     Value result = read(site, destination.registerFor(site.type().range()), false);
     if (site.order().acquires()) {
       // The mapping's cmp and bc: a branch on the value that goes the same way whatever it is.
       flow.emit(new Command.Assume(result.apply(Operator.EQUAL, result).expr()));
     }
-    trail(site);
+    trail(site.order());
     return result;
   }
 
   void store(Site site, Value value) throws SyntaxException {
-    lead(site);
+    lead(site.order());
     flow.emit(
         new Command.Store(site.address().expr(), site.type().convert(value).expr(), Width.CELL));
   }
 
   /**
-   * Stores the operand, or with {@code add} its sum with the old value, and returns the old one.
+   * Stores the operand, or what the operator makes of the old value and it. Returns the old one.
    */
-  Value exchange(Site site, Value operand, boolean add, Destination destination)
+  Value exchange(Site site, Value operand, Optional<Operator> operator, Destination destination)
       throws SyntaxException {
     int register = destination.registerFor(site.type().range());
     if (site.address().mentions(register) || operand.mentions(register)) {
       register = registers.temporary();
     }
-    lead(site);
+    lead(site.order());
     int retry = flow.newState();
     flow.enter(retry);
     Value old = read(site, register, true);
-    storeOrRetry(site, add ? old.plus(operand) : operand, retry);
-    trail(site);
+    storeOrRetry(site, operator.map(op -> old.apply(op, operand)).orElse(operand), retry);
+    trail(site.order());
     return old;
   }
 
   /** Compares and swaps, and goes to one of two states. It fails only if the values differ. */
-  void compareAndSwap(Site site, Value expected, Value desired, int swapped, int differs)
+  void compareAndSwap(
+      Site site, Order failure, Value expected, Value desired, int swapped, int differs)
       throws SyntaxException {
     int retry = flow.newState();
     int same = flow.newState();
     int other = flow.newState();
-    lead(site);
+    lead(failure == Order.SEQ_CST ? failure : site.order());
     flow.enter(retry);
     int mark = registers.mark();
     Value old = read(site, registers.temporary(), true);
@@ -73,10 +74,10 @@ final class Atomics {
     registers.release(mark);
     flow.enter(same);
     storeOrRetry(site, desired, retry);
-    trail(site);
+    trail(site.order());
     flow.jump(swapped);
     flow.enter(other);
-    trail(site);
+    trail(failure);
     flow.jump(differs);
   }
 
@@ -97,15 +98,15 @@ final class Atomics {
     registers.release(mark);
   }
 
-  private void lead(Site site) throws SyntaxException {
-    Optional<Barrier> barrier = site.order().leading();
+  private void lead(Order order) throws SyntaxException {
+    Optional<Barrier> barrier = order.leading();
     if (barrier.isPresent()) {
       flow.barrier(barrier.get());
     }
   }
 
-  private void trail(Site site) throws SyntaxException {
-    if (site.order().acquires()) {
+  private void trail(Order order) throws SyntaxException {
+    if (order.acquires()) {
       flow.barrier(Barrier.ISYNC);
     }
   }

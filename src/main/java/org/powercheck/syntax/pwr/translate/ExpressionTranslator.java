@@ -84,6 +84,8 @@ final class ExpressionTranslator {
       Value result = value(fenced.value(), destination);
       flow.fences(fenced.after());
       return result;
+    } else if (expression instanceof Expression.Address address) {
+      return address(address.cell());
     } else if (expression instanceof Expression.Call call) {
       return inliner.inline(call.procedure(), values(call.operands()), destination);
     }
@@ -179,10 +181,12 @@ final class ExpressionTranslator {
         atomics.store(site(access), value(access.arguments().get(0)));
         yield Value.FALSE;
       }
-      case XCHG, FETCH_ADD -> {
-        boolean add = access.kind() == Access.Kind.FETCH_ADD;
-        yield atomics.exchange(site(access), value(access.arguments().get(0)), add, destination);
-      }
+      case XCHG, FETCH_ADD, FETCH_SUB, FETCH_OR, FETCH_AND, FETCH_XOR ->
+          atomics.exchange(
+              site(access),
+              value(access.arguments().get(0)),
+              access.kind().operator(),
+              destination);
       case CAS -> success(access, destination.registerFor(Range.BIT));
     };
   }
@@ -204,21 +208,24 @@ final class ExpressionTranslator {
   private void compareAndSwap(Access cas, int swapped, int differs) throws SyntaxException {
     Atomics.Site site = site(cas);
     List<Value> arguments = values(cas.arguments());
-    atomics.compareAndSwap(site, arguments.get(0), arguments.get(1), swapped, differs);
+    atomics.compareAndSwap(
+        site, cas.failure(), arguments.get(0), arguments.get(1), swapped, differs);
   }
 
   private Atomics.Site site(Access access) throws SyntaxException {
-    Expression.Cell cell = access.cell();
-    Symbol.Shared shared = cell.shared();
-    Value address = Value.of(shared.address());
-    if (cell.index().isPresent()) {
-      Value index = value(cell.index().get());
-      int length = shared.initial().size();
-      String text = source.span(cell.at()).text();
-      claims.index(index, length, "the index of " + text + " is within 0.." + (length - 1));
-      address = address.plus(index);
+    return new Atomics.Site(address(access.cell()), access.cell().shared().type(), access.order());
+  }
+
+  private Value address(Expression.Cell cell) throws SyntaxException {
+    Value base = compute(cell.base(), anywhere);
+    if (cell.index().isEmpty()) {
+      return base;
     }
-    return new Atomics.Site(address, shared.type(), access.order());
+    Value index = value(cell.index().get());
+    int length = (int) compute(cell.length(), anywhere).constant();
+    String text = source.span(cell.at()).text();
+    claims.index(index, length, "the index of " + text + " is within 0.." + (length - 1));
+    return base.plus(index);
   }
 
   /** Evaluates an expression whose value is not wanted. */

@@ -3,8 +3,10 @@ package org.powercheck.syntax.pwr.translate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.powercheck.program.Barrier;
 import org.powercheck.program.Command;
 import org.powercheck.program.Expr;
@@ -33,6 +35,7 @@ final class Flow {
   private final Expansion expansion;
   private final List<Instruction> edges = new ArrayList<>();
   private final BitSet reached = new BitSet();
+  private final BitSet endless = new BitSet();
   private int states = 1;
   private int here;
   private Extent quoted = Extent.point(0);
@@ -117,6 +120,20 @@ final class Flow {
     }
   }
 
+  /** Returns the number of instructions and jumps so far. */
+  int size() {
+    return edges.size();
+  }
+
+  /** Notes that the ways to a head, made since the flow had a size, close an endless loop. */
+  void markEndless(int since, int head) {
+    for (int edge = since; edge < edges.size(); edge++) {
+      if (edges.get(edge).to() == head) {
+        endless.set(edge);
+      }
+    }
+  }
+
   private void offer(Command command, int target) throws SyntaxException {
     if (isReachable() && target != NOWHERE) {
       expansion.count(quoted);
@@ -127,13 +144,17 @@ final class Flow {
 
   /** Returns the automaton, which ends in the present state. Only jumps that fork remain. */
   ThreadAutomaton build(String name, List<Register> registers) {
-    int[] merged = mergeJumps();
+    int[] onlyJumps = onlyJumps();
+    int[] merged = mergeJumps(onlyJumps);
     int[] numbers = new int[states];
     Arrays.fill(numbers, NOWHERE);
     int count = 0;
     numbers[find(merged, 0)] = count++;
     List<Instruction> instructions = new ArrayList<>();
-    for (Instruction edge : edges) {
+    BitSet roundEnds = roundEnds(onlyJumps);
+    Set<Integer> endlessJumps = new HashSet<>();
+    for (int index = 0; index < edges.size(); index++) {
+      Instruction edge = edges.get(index);
       int from = find(merged, edge.from());
       int to = find(merged, edge.to());
       if (from == to && edge.command() instanceof Command.Skip) {
@@ -142,26 +163,48 @@ final class Flow {
       for (int state : new int[] {from, to}) {
         numbers[state] = numbers[state] == NOWHERE ? count++ : numbers[state];
       }
+      if (endless.get(index) || roundEnds.get(edge.to())) {
+        endlessJumps.add(instructions.size());
+      }
       instructions.add(new Instruction(numbers[from], numbers[to], edge.command(), edge.source()));
     }
     Set<Integer> exits = isReachable() ? Set.of(numbers[find(merged, here)]) : Set.of();
-    return new ThreadAutomaton(name, count, registers, instructions, exits);
+    return new ThreadAutomaton(name, count, registers, instructions, exits)
+        .withEndlessJumps(endlessJumps);
+  }
+
+  /** Returns the indices of the jumps that are the only way out of their states. */
+  private int[] onlyJumps() {
+    int[] waysOut = new int[states];
+    edges.forEach(edge -> waysOut[edge.from()]++);
+    return IntStream.range(0, edges.size())
+        .filter(i -> edges.get(i).command().equals(JUMP) && waysOut[edges.get(i).from()] == 1)
+        .toArray();
+  }
+
+  /** Returns a union-find forest that joins the two ends of each jump. */
+  private int[] mergeJumps(int[] jumps) {
+    int[] merged = new int[states];
+    Arrays.setAll(merged, state -> state);
+    for (int jump : jumps) {
+      merged[edges.get(jump).from()] = find(merged, edges.get(jump).to());
+    }
+    return merged;
   }
 
   /**
-   * Returns a union-find forest that joins each state whose only way out is a jump to its target.
+   * Returns the states from which the jumps alone lead back to the head of an endless loop. A jump
+   * to the end of a round is made before the jump from there, so one pass backwards finds them.
    */
-  private int[] mergeJumps() {
-    int[] waysOut = new int[states];
-    edges.forEach(edge -> waysOut[edge.from()]++);
-    int[] merged = new int[states];
-    Arrays.setAll(merged, state -> state);
-    for (Instruction edge : edges) {
-      if (edge.command() instanceof Command.Skip && waysOut[edge.from()] == 1) {
-        merged[edge.from()] = find(merged, edge.to());
+  private BitSet roundEnds(int[] jumps) {
+    BitSet ends = new BitSet();
+    for (int i = jumps.length - 1; i >= 0; i--) {
+      Instruction jump = edges.get(jumps[i]);
+      if (endless.get(jumps[i]) || ends.get(jump.to())) {
+        ends.set(jump.from());
       }
     }
-    return merged;
+    return ends;
   }
 
   private static int find(int[] merged, int state) {

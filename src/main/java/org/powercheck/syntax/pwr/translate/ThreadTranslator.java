@@ -170,6 +170,7 @@ public final class ThreadTranslator {
       return;
     }
     flow.enter(head);
+    int entered = flow.size();
     if (loop.testsFirst()) {
       int body = flow.newState();
       expressions.branch(loop.condition(), body, done);
@@ -182,6 +183,9 @@ public final class ThreadTranslator {
       flow.jump(head);
     } else {
       expressions.branch(loop.condition(), head, done);
+    }
+    if (loop.isEndless()) {
+      flow.markEndless(entered, head);
     }
     flow.enter(done);
   }
@@ -200,8 +204,9 @@ public final class ThreadTranslator {
 
   private Value inline(Symbol.Procedure procedure, List<Value> arguments, Destination destination)
       throws SyntaxException {
+    List<Symbol.Local> receivers = procedure.receivers();
     for (int i = 0; i < arguments.size(); i++) {
-      Symbol.Local parameter = procedure.parameters().get(i);
+      Symbol.Local parameter = receivers.get(i);
       Value argument = parameter.type().convert(arguments.get(i));
       // The callee cannot reach the caller's registers, so it needs no copy of one.
       if (argument.expr() instanceof Expr.Reg && !unit.reassigned().contains(parameter)) {

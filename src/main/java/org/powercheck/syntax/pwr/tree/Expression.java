@@ -95,12 +95,44 @@ public sealed interface Expression {
   record Call(Extent at, Symbol.Procedure procedure, List<Expression> operands)
       implements Expression {}
 
-  /** A shared variable, or an element of a shared array. */
-  record Cell(Extent at, Symbol.Shared shared, Optional<Expression> index) {}
+  /** A shared variable, an element of a shared array, or as an argument a whole array. */
+  record Cell(Extent at, Symbol.InMemory shared, Optional<Expression> index) {
+    /** Returns the number of elements of the array, which is a constant once calls are inlined. */
+    public Expression length() {
+      return shared instanceof Symbol.Reference reference
+          ? new Variable(at, reference.length().orElseThrow())
+          : new Literal(at, ((Symbol.Shared) shared).initial().size());
+    }
 
-  /** A load, a store or an atomic operation, with the arguments that follow the cell. */
-  record Access(Extent at, Kind kind, Cell cell, List<Expression> arguments, Order order)
+    /** Returns the address of the variable, or of the array's first element. */
+    public Expression base() {
+      return shared instanceof Symbol.Reference reference
+          ? new Variable(at, reference.address())
+          : new Literal(at, ((Symbol.Shared) shared).address());
+    }
+  }
+
+  /** The address of a cell, as the argument for a {@code shared} parameter. It is no access. */
+  record Address(Extent at, Cell cell) implements Expression {
+    @Override
+    public List<Expression> operands() {
+      return cell.index().stream().toList();
+    }
+  }
+
+  /**
+   * A load, a store or an atomic operation, with the arguments that follow the cell.
+   *
+   * @param failure the order of a {@code cas} that does not store
+   */
+  record Access(
+      Extent at, Kind kind, Cell cell, List<Expression> arguments, Order order, Order failure)
       implements Expression {
+    /** Makes an access that is written without an order. */
+    public Access(Extent at, Kind kind, Cell cell, List<Expression> arguments) {
+      this(at, kind, cell, arguments, Order.RELAXED, Order.RELAXED);
+    }
+
     @Override
     public List<Expression> operands() {
       return Stream.concat(cell.index().stream(), arguments.stream()).toList();
@@ -112,6 +144,10 @@ public sealed interface Expression {
       STORE("store", 1),
       XCHG("xchg", 1),
       FETCH_ADD("fetch_add", 1),
+      FETCH_SUB("fetch_sub", 1),
+      FETCH_OR("fetch_or", 1),
+      FETCH_AND("fetch_and", 1),
+      FETCH_XOR("fetch_xor", 1),
       CAS("cas", 2);
 
       private final String word;
@@ -130,12 +166,24 @@ public sealed interface Expression {
         return arguments;
       }
 
+      /** Returns how the old value and the argument give the value that is stored, if both do. */
+      public Optional<Operator> operator() {
+        return switch (this) {
+          case FETCH_ADD -> Optional.of(Operator.PLUS);
+          case FETCH_SUB -> Optional.of(Operator.MINUS);
+          case FETCH_OR -> Optional.of(Operator.OR);
+          case FETCH_AND -> Optional.of(Operator.AND);
+          case FETCH_XOR -> Optional.of(Operator.XOR);
+          case LOAD, STORE, XCHG, CAS -> Optional.empty();
+        };
+      }
+
       /** Whether C11 allows the order on such an access. */
       public boolean allows(Order order) {
         return switch (this) {
           case LOAD -> order != Order.RELEASE && order != Order.ACQ_REL;
           case STORE -> order != Order.ACQUIRE && order != Order.ACQ_REL;
-          case XCHG, FETCH_ADD, CAS -> true;
+          case XCHG, FETCH_ADD, FETCH_SUB, FETCH_OR, FETCH_AND, FETCH_XOR, CAS -> true;
         };
       }
     }

@@ -1,5 +1,6 @@
 package org.powercheck.syntax.pwr.tree;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import org.powercheck.program.Barrier;
@@ -14,6 +15,14 @@ public enum Order {
 
   public String word() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the order of a name such as {@code acquire} or {@code memory_order_acquire}. */
+  public static Optional<Order> named(String name) {
+    String bare = name.replaceFirst("^memory_order_", "");
+    // Compilers treat consume as acquire.
+    String word = bare.equals("consume") ? ACQUIRE.word() : bare;
+    return Arrays.stream(values()).filter(order -> order.word().equals(word)).findFirst();
   }
 
   /** Returns the barrier before an access. */

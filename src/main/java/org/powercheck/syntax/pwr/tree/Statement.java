@@ -63,7 +63,29 @@ public sealed interface Statement {
       boolean testsFirst,
       Block body,
       Optional<Statement> step)
-      implements Statement {}
+      implements Statement {
+    /** Whether it is written to run for ever: no condition, break or return leaves it. */
+    public boolean isEndless() {
+      return condition instanceof Expression.Literal literal
+          && literal.value() != 0
+          && !leaves(body, true);
+    }
+
+    /** Whether a statement has a {@code return}, or a {@code break} that counts. */
+    private static boolean leaves(Statement statement, boolean breakCounts) {
+      if (statement instanceof Block block) {
+        return block.items().stream().anyMatch(item -> leaves(item.statement(), breakCounts));
+      } else if (statement instanceof If branch) {
+        return leaves(branch.ifTrue(), breakCounts)
+            || branch.ifFalse().filter(block -> leaves(block, breakCounts)).isPresent();
+      } else if (statement instanceof Loop inner) {
+        return leaves(inner.body(), false);
+      } else if (statement instanceof Unrolled inner) {
+        return leaves(inner.body(), false);
+      }
+      return statement instanceof Return || (breakCounts && statement instanceof Break);
+    }
+  }
 
   /** A {@code for} loop over a constant range, which is unrolled. */
   record Unrolled(Extent at, Symbol.Counter counter, Block body) implements Statement {}
