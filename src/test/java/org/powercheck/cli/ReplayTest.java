@@ -154,7 +154,7 @@ class ReplayTest {
           {"version":1} {"version":1}                         | -:1:15: expected one witness
           []                                                  | must be an object
           {"verdict":"robust"}                                | has no witness
-          {"version":2}                                       | format version 2
+          {"version":3}                                       | format version 3
           {"version":1,"model":"tso"}                         | one of power, paper
           {"version":1,"model":"power"}                       | has no "parts"
           {"version":1,"model":"power","parts":[[{"thread":0.5}]]}  | parts[0][0].thread must be

@@ -8,13 +8,16 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.check.CheckOptions;
+import org.powercheck.check.CheckResult;
 import org.powercheck.check.Checker;
 import org.powercheck.check.Engine;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.io.UsageException;
+import org.powercheck.cli.options.DegreeOption;
 import org.powercheck.cli.options.ProgramOptions;
+import org.powercheck.cli.options.PropertyOption;
 import org.powercheck.cli.options.SearchOptions;
 import org.powercheck.cli.options.SuiteOptions;
 import org.powercheck.cli.result.Format;
@@ -32,14 +35,20 @@ import picocli.CommandLine.Option;
 @Command(
     name = "check",
     addMethodSubcommands = false,
-    description = {"Decide whether programs are robust, and check their assertions.", ""},
+    description = {
+      "Decide whether programs are robust, and whether an assertion can fail or a thread hang on Power.",
+      ""
+    },
     footer = {
       "  powercheck check MP.litmus",
+      "  powercheck check --property assertions,liveness lock.pwr",
       "  powercheck check --engine explicit -D N=3 lock.pwr",
       "  powercheck check --format jsonl --witness-dir witnesses suite",
       "  powercheck check --expect suite/expected.tsv --junit results.xml --shard 1/4 suite"
     })
 public final class CheckCommand implements Subcommand {
+  @Mixin private PropertyOption properties = new PropertyOption();
+
   @Option(
       names = "--engine",
       paramLabel = "NAME",
@@ -56,13 +65,13 @@ public final class CheckCommand implements Subcommand {
 
   @Option(
       names = {"-v", "--verbose"},
-      description = "Show each engine's answer, and a violation's whole computation.")
+      description = "Show each engine's answer, and a witness's whole computation.")
   private boolean verbose;
 
   @Option(
       names = "--expect",
       paramLabel = "TSV",
-      description = "Compare with a table's file and verdict columns; exit 0 if all match.")
+      description = "Compare with a table of expected answers; exit 0 if all match.")
   private @Nullable String table;
 
   @Option(
@@ -75,6 +84,7 @@ public final class CheckCommand implements Subcommand {
 
   @Mixin private SuiteOptions paths = new SuiteOptions();
   @Mixin private SearchOptions search = new SearchOptions();
+  @Mixin private DegreeOption degree = new DegreeOption();
   @Mixin private ProgramOptions programs = new ProgramOptions();
   @Mixin private RecordOptions records = new RecordOptions();
 
@@ -90,19 +100,21 @@ public final class CheckCommand implements Subcommand {
   public ExitCode run(Context context) throws IOException {
     Terminal terminal = context.terminal();
     Suite suite = paths.find(terminal);
+    SuiteRunner runner = paths.runner(suite, terminal);
+    CheckOptions options = options(runner.jobs(), terminal);
+    Questions questions = new Questions(options.properties());
     List<Input> read = new ArrayList<>(suite.inputs());
     Optional<Expectations> expectations = Optional.empty();
     if (table != null) {
       Input input = Input.of(table, terminal.in());
       read.add(input);
       try {
-        expectations = Optional.of(new Expectations(input, suite.inputs()));
+        expectations = Optional.of(new Expectations(input, suite.inputs(), questions));
       } catch (IOException | SyntaxException e) {
         return context.fail(Failure.of(table, "", e));
       }
     }
-    SuiteRunner runner = paths.runner(suite, terminal);
-    CheckOptions options = options(runner.jobs(), terminal);
+    expectations.ifPresent(rows -> rows.notices().forEach(terminal::notice));
     List<CheckRecorder> recorders =
         records.open(read, options, programs.reading().defines(), terminal);
     ResultPrinter printer = ResultPrinter.begin(terminal, format, CheckView.COLUMNS);
@@ -110,14 +122,17 @@ public final class CheckCommand implements Subcommand {
         new CheckRun(
             terminal,
             printer,
-            new CheckView.Style(verbose, programs.reading().defines()),
+            new CheckView.Style(questions, verbose, programs.reading().defines()),
             recorders,
             expectations);
     try (Checker checker = context.checkers().get()) {
       runner.run(
           programs.reading(),
           options,
-          job -> new CheckView.Checked(job.program(), checker.check(job.program(), job.search())),
+          job -> {
+            CheckResult result = checker.check(job.program(), job.search());
+            return new Checked(job.program(), result, Answer.to(questions, result));
+          },
           run::add);
     }
     return run.finish(suite);
@@ -133,8 +148,9 @@ public final class CheckCommand implements Subcommand {
                 + String.join(", ", new Reductions()));
       }
     }
-    return search
-        .forJobs(jobs, terminal)
+    CheckOptions options = properties.applyTo(search.forJobs(jobs, terminal));
+    return options
+        .withDegree(degree.given().orElse(options.degree()))
         .withEngine(engine)
         .withDisabledReductions(Set.copyOf(disabledReductions));
   }

@@ -1,5 +1,6 @@
 package org.powercheck.cli.check;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.powercheck.cli.io.ExitCode;
@@ -17,8 +18,8 @@ final class CheckRun {
   private final Terminal terminal;
   private final List<CheckRecorder> recorders;
   private final Optional<Expectations> expectations;
-  private final CheckSummary summary = new CheckSummary();
-  private ExitCode recording = ExitCode.OK;
+  private final CheckSummary summary;
+  private final List<Failure> unrecorded = new ArrayList<>();
 
   CheckRun(
       Terminal terminal,
@@ -29,11 +30,12 @@ final class CheckRun {
     this.printer = printer;
     this.terminal = terminal;
     this.style = style;
+    this.summary = new CheckSummary(style.questions());
     this.recorders = recorders;
     this.expectations = expectations;
   }
 
-  void add(Attempt<CheckView.Checked> attempt) {
+  void add(Attempt<Checked> attempt) {
     CheckView view = CheckView.of(attempt, style, expectations);
     summary.add(view);
 
@@ -47,13 +49,13 @@ final class CheckRun {
   /** Writes the reports and the summary, and returns the run's exit code. */
   ExitCode finish(Suite suite) {
     for (CheckRecorder recorder : recorders) {
-      guarded(Product.NAME, recorder::finish);
+      guarded(Product.NAME, () -> recorder.finish(List.copyOf(unrecorded)));
     }
     if (suite.inputs().size() > 1 || suite.passedOver() > 0) {
       terminal.tell(summary.totals(suite.passedOver()));
     }
     expectations.ifPresent(table -> terminal.tell(summary.comparison(table.unused())));
-    return summary.code().max(recording);
+    return unrecorded.stream().map(Failure::code).reduce(summary.code(), ExitCode::max);
   }
 
   /** A result that cannot be shown or saved raises the exit code, but does not stop the rest. */
@@ -65,7 +67,7 @@ final class CheckRun {
     } catch (RuntimeException | Error e) {
       Failure failure = Failure.of(subject, "", e);
       terminal.tell(failure);
-      recording = recording.max(failure.code());
+      unrecorded.add(failure);
     }
   }
 }

@@ -5,7 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.powercheck.check.Assertions;
+import java.util.TreeMap;
+import org.powercheck.check.Property;
 import org.powercheck.check.Verdict;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.result.Words;
@@ -14,14 +15,19 @@ import org.powercheck.report.table.ExpectedTable.Row;
 /** Counts the results of a run of {@code check}. */
 final class CheckSummary {
   private final Map<String, Integer> verdicts = new LinkedHashMap<>();
+  private final Questions questions;
+
+  /** How many programs have each answer about assertions and liveness, by its words. */
+  private final Map<String, Integer> answers = new TreeMap<>();
+
   private ExitCode code = ExitCode.OK;
   private int programs;
   private int crossChecked;
-  private int failedAssertions;
-  private int openAssertions;
+
   private int mismatches;
 
-  CheckSummary() {
+  CheckSummary(Questions questions) {
+    this.questions = questions;
     for (Verdict verdict : Verdict.values()) {
       verdicts.put(verdict.label(), 0);
     }
@@ -30,11 +36,24 @@ final class CheckSummary {
   void add(CheckView view) {
     programs++;
     code = code.max(view.codeAgainstTable());
-    verdicts.merge(view.verdict(), 1, Integer::sum);
+    if (questions.asks(Property.ROBUSTNESS) || view.checked().isEmpty()) {
+      verdicts.merge(view.verdict(), 1, Integer::sum);
+    }
     crossChecked += view.crossChecked() ? 1 : 0;
-    failedAssertions += view.assertions() instanceof Assertions.Fail ? 1 : 0;
-    openAssertions += view.assertions() instanceof Assertions.Unknown ? 1 : 0;
+    view.answers().stream()
+        .filter(answer -> answer.property() != Property.ROBUSTNESS)
+        .forEach(answer -> answers.merge(words(answer), 1, Integer::sum));
     mismatches += view.mismatch().isPresent() ? 1 : 0;
+  }
+
+  private static String words(Answer answer) {
+    boolean liveness = answer.property() == Property.LIVENESS;
+    return switch (answer.status()) {
+      case HOLD -> liveness ? "with no hang" : "with assertions that hold on Power";
+      case FAIL -> liveness ? "with a hang" : "with a failed assertion";
+      case UNKNOWN -> "with undecided " + answer.property().label();
+      case DISAGREEMENT -> "with a disagreement about " + answer.property().label();
+    };
   }
 
   ExitCode code() {
@@ -52,12 +71,7 @@ final class CheckSummary {
         });
     StringJoiner line = new StringJoiner("; ", "", ".");
     line.add(Words.count(programs, "program") + counts).add(crossChecked + " cross-checked");
-    if (failedAssertions > 0) {
-      line.add(failedAssertions + " with a failed assertion");
-    }
-    if (openAssertions > 0) {
-      line.add(openAssertions + " with undecided assertions");
-    }
+    answers.forEach((words, count) -> line.add(count + " " + words));
     if (passedOver > 0) {
       line.add(Words.count(passedOver, "other file") + " passed over");
     }

@@ -4,13 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.powercheck.check.CheckOptions;
-import org.powercheck.check.Verdict;
+import org.powercheck.check.Property;
+import org.powercheck.check.Status;
 import org.powercheck.cli.io.ArtifactFolder;
+import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Product;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.io.UsageException;
 import org.powercheck.cli.options.Converters;
+import org.powercheck.cli.options.DegreeOption;
 import org.powercheck.cli.result.ResultPrinter;
 
 /** Announces a disagreement on standard error, and saves what it takes to reproduce it. */
@@ -29,14 +33,20 @@ final class DisagreementRecorder implements CheckRecorder {
   @Override
   public void add(CheckView view) {
     view.checked()
-        .filter(checked -> checked.result().verdict() == Verdict.DISAGREEMENT)
+        .filter(checked -> view.code() == ExitCode.FAULT)
         .ifPresent(checked -> announce(view, checked));
   }
 
-  private void announce(CheckView view, CheckView.Checked checked) {
+  private void announce(CheckView view, Checked checked) {
     List<String> lines = new ArrayList<>();
     lines.add(view.file() + ": DISAGREEMENT, a fault in powercheck: " + view.reason());
-    checked.result().engines().forEach(engine -> lines.add("  " + CheckText.answer(engine)));
+    for (Answer answer : checked.answers()) {
+      if (answer.status() == Status.DISAGREEMENT) {
+        answer
+            .engines()
+            .forEach(engine -> lines.add("  " + CheckText.engineAnswer(answer.property(), engine)));
+      }
+    }
     String notes = "powercheck " + Product.version() + "\n" + command(view) + " PROGRAM\n";
     Map<String, String> files =
         Map.of(
@@ -64,6 +74,15 @@ final class DisagreementRecorder implements CheckRecorder {
     command.append(" --model ").append(Converters.label(options.model()));
     command.append(" --solver ").append(Converters.label(options.solver()));
     options.bound().ifPresent(bound -> command.append(" --bound ").append(bound));
+    DegreeOption.spelling(options.degree())
+        .ifPresent(degree -> command.append(" --degree ").append(degree));
+    options
+        .properties()
+        .ifPresent(
+            chosen ->
+                command
+                    .append(" --property ")
+                    .append(chosen.stream().map(Property::label).collect(Collectors.joining(","))));
     command.append(" --timeout ").append(options.timeout().toMillis() / 1000.0);
     options.disabledReductions().forEach(name -> command.append(" --no-reduction ").append(name));
     view.style().defines().forEach((name, value) -> command.append(" -D " + name + "=" + value));

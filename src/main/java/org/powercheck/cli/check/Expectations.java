@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,8 +14,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.powercheck.check.Property;
 import org.powercheck.cli.suite.Input;
 import org.powercheck.report.table.ExpectedTable;
+import org.powercheck.report.table.ExpectedTable.Column;
 import org.powercheck.report.table.ExpectedTable.Row;
 import org.powercheck.syntax.SyntaxException;
 
@@ -24,6 +27,8 @@ import org.powercheck.syntax.SyntaxException;
  * path, which serves a suite that was copied elsewhere.
  */
 final class Expectations {
+  private final ExpectedTable table;
+  private final Questions questions;
   private final String text;
   private final List<Row> rows;
   private final List<Input> suite;
@@ -31,16 +36,60 @@ final class Expectations {
   private final Set<Row> used = new HashSet<>();
 
   /** Reads the table, and throws if it is malformed or contradicts itself. */
-  Expectations(Input table, List<Input> suite) throws IOException, SyntaxException {
+  Expectations(Input input, List<Input> suite, Questions questions)
+      throws IOException, SyntaxException {
     this.suite = suite;
-    text = table.data();
-    rows = ExpectedTable.parse(text);
+    this.questions = questions;
+    text = input.data();
+    List<Column> read =
+        Arrays.stream(Column.values())
+            .filter(column -> questions.asks(propertyOf(column)))
+            .toList();
+    table =
+        ExpectedTable.parse(
+            text, questions.asks(Property.ROBUSTNESS) ? List.of(Column.VERDICT) : read);
+    rows = table.rows(read);
     Path here = Path.of("");
-    Path folder = table.path().map(path -> path.resolveSibling("")).orElse(here);
+    Path folder = input.path().map(path -> path.resolveSibling("")).orElse(here);
     pair(row -> absolute(folder, fileOf(row)), file -> List.of(absolute(here, file)));
     pair(row -> absolute(here, fileOf(row)), file -> List.of(absolute(here, file)));
     pair(row -> real(absolute(folder, fileOf(row))), file -> List.of(real(absolute(here, file))));
     pair(row -> relative(fileOf(row)), file -> endings(absolute(here, file)));
+  }
+
+  private static Property propertyOf(Column column) {
+    return switch (column) {
+      case VERDICT -> Property.ROBUSTNESS;
+      case ASSERTIONS, ASSERTIONS_ON_POWER -> Property.ASSERTIONS;
+      case LIVENESS_ON_POWER -> Property.LIVENESS;
+    };
+  }
+
+  /** Returns the cells of a row that rule out some result. */
+  private static Map<Column, String> stated(Row row) {
+    Map<Column, String> cells = new HashMap<>(row.cells());
+    cells.values().removeIf(ExpectedTable.ANYTHING::equals);
+    return cells;
+  }
+
+  /** Says which columns are not compared, and which of the chosen properties have no column. */
+  List<String> notices() {
+    List<String> notices = new ArrayList<>();
+    for (Column column :
+        List.of(Column.VERDICT, Column.ASSERTIONS_ON_POWER, Column.LIVENESS_ON_POWER)) {
+      Property property = propertyOf(column);
+      if (table.has(column) && !questions.asks(property)) {
+        notices.add(
+            "the column '"
+                + column.label()
+                + "' is not compared, because --property does not name "
+                + property.label());
+      } else if (!table.has(column) && questions.names(property)) {
+        notices.add(
+            "the table has no column '" + column.label() + "', so that answer is not compared");
+      }
+    }
+    return notices;
   }
 
   /** Returns the row for a program's file, as it was given or found. */
@@ -65,7 +114,7 @@ final class Expectations {
     Map<Row, Row> firstWithKey = new HashMap<>();
     for (Row row : unused()) {
       Row first = byKey.computeIfAbsent(composed(rowKey.apply(row)), unused -> row);
-      if (!first.verdict().equals(row.verdict()) || !first.assertions().equals(row.assertions())) {
+      if (!stated(first).equals(stated(row))) {
         throw SyntaxException.at(
             text, row.line(), 1, "this row contradicts the one on line " + first.line());
       }

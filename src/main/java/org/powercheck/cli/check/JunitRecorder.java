@@ -1,6 +1,8 @@
 package org.powercheck.cli.check;
 
 import java.util.List;
+import org.powercheck.check.Property;
+import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.io.OutputFile;
 import org.powercheck.report.table.JunitReport;
 import org.powercheck.report.table.JunitReport.Status;
@@ -27,15 +29,47 @@ final class JunitRecorder implements CheckRecorder {
     if (status != Status.PASSED) {
       String mismatch = view.mismatch().map(text -> text + "; ").orElse("");
       message = mismatch + view.headline() + ": " + view.reason();
-      details = view.checked().map(checked -> CheckText.details(checked, false)).orElse(details);
+      details = view.details(false);
     }
     report.add(
         new JunitReport.Case(
-            view.file(), view.name(), view.millis(), status, view.verdict(), message, details));
+            view.file(),
+            view.name(),
+            view.millis(),
+            status,
+            type(view),
+            message,
+            details,
+            answers(view)));
+  }
+
+  /**
+   * Returns the verdict; or, if robustness was left out, the property that the message is about.
+   */
+  private static String type(CheckView view) {
+    return view.style().questions().asks(Property.ROBUSTNESS)
+        ? view.verdict()
+        : view.checked()
+            .flatMap(Checked::leading)
+            .map(answer -> answer.property().label())
+            .orElseGet(view::verdict);
+  }
+
+  private static List<String> answers(CheckView view) {
+    return view.answers().stream()
+        .map(
+            answer ->
+                answer.property().label()
+                    + ": "
+                    + answer.status().label()
+                    + " ("
+                    + answer.reason()
+                    + ")")
+        .toList();
   }
 
   @Override
-  public void finish() {
+  public void finish(List<Failure> unrecorded) {
     file.writeText(report::write);
   }
 }

@@ -22,7 +22,8 @@ final class RecordOptions {
   @Option(
       names = "--witness-dir",
       paramLabel = "DIR",
-      description = "Save each violation there as .json, .dot and .svg. Nothing is overwritten.")
+      description =
+          "Save each violation, failure and hang there as .json, .dot and .svg. Nothing is overwritten.")
   private @Nullable Path witnessDir;
 
   @Option(

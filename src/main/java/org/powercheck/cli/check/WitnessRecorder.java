@@ -3,13 +3,14 @@ package org.powercheck.cli.check;
 import java.nio.file.Path;
 import java.util.Map;
 import org.powercheck.cli.io.ArtifactFolder;
-import org.powercheck.power.Witness;
+import org.powercheck.power.Evidence;
+import org.powercheck.report.json.Claim;
 import org.powercheck.report.json.Json;
 import org.powercheck.report.json.WitnessJson;
 import org.powercheck.report.picture.Dot;
 import org.powercheck.report.picture.Svg;
 
-/** Saves each violation as JSON, DOT and SVG. */
+/** Saves each violation, failure and hang as JSON, DOT and SVG. */
 final class WitnessRecorder implements CheckRecorder {
   private final ArtifactFolder folder;
   private final Map<String, Long> defines;
@@ -21,17 +22,20 @@ final class WitnessRecorder implements CheckRecorder {
 
   @Override
   public void add(CheckView view) {
-    view.result().flatMap(result -> result.witness()).ifPresent(found -> save(view, found));
+    view.checked().ifPresent(checked -> checked.evidence().forEach(found -> save(view, found)));
   }
 
-  private void save(CheckView view, Witness witness) {
+  private void save(CheckView view, Evidence witness) {
     String text =
         Json.line(
             json -> {
               json.writeStringField("file", view.file());
               WitnessJson.of(witness, defines).writeTo(json);
             });
+    Claim claim = Claim.of(witness);
     folder.save(
-        view.name(), Map.of(".json", text, ".dot", Dot.of(witness), ".svg", Svg.of(witness)));
+        view.name(),
+        claim == Claim.VIOLATION ? "" : "-" + claim.label(),
+        Map.of(".json", text, ".dot", Dot.of(witness), ".svg", Svg.of(witness)));
   }
 }

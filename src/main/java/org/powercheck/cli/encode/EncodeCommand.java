@@ -1,7 +1,9 @@
 package org.powercheck.cli.encode;
 
+import org.powercheck.check.Degree;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.options.BoundOption;
+import org.powercheck.cli.options.DegreeOption;
 import org.powercheck.cli.options.ModelOption;
 import org.powercheck.cli.options.ProgramOptions;
 import org.powercheck.cli.run.Subcommand;
@@ -16,16 +18,20 @@ import picocli.CommandLine.Parameters;
     name = "encode",
     description = {
       "Print the SMT engine's question as SMT-LIB 2. It is satisfiable exactly if there is a"
-          + " violation within the bound.",
+          + " violation within the bound and the degree.",
       ""
     },
-    footer = {"  powercheck encode MP.litmus | z3 -in", "  powercheck encode --bound 3 lock.pwr"})
+    footer = {
+      "  powercheck encode MP.litmus | z3 -in",
+      "  powercheck encode --bound 3 --degree free lock.pwr"
+    })
 public final class EncodeCommand implements Subcommand {
   @Parameters(paramLabel = "PROGRAM", description = "The program, or - for standard input.")
   private String file = "";
 
   @Mixin private ModelOption model = new ModelOption();
   @Mixin private BoundOption bound = new BoundOption();
+  @Mixin private DegreeOption degree = new DegreeOption();
   @Mixin private ProgramOptions programs = new ProgramOptions();
 
   @Override
@@ -36,10 +42,16 @@ public final class EncodeCommand implements Subcommand {
         job -> {
           context
               .terminal()
-              .print(
-                  SmtEngine.encode(
-                      job.program(), model.model(), bound.bound(), new ClockMode.Full()));
+              .print(SmtEngine.encode(job.program(), model.model(), bound.bound(), clocks()));
           return ExitCode.OK;
         });
+  }
+
+  private ClockMode clocks() {
+    Degree chosen = degree.given().orElseGet(Degree.Full::new);
+    if (chosen instanceof Degree.Parts parts) {
+      return new ClockMode.Parts(parts.count());
+    }
+    return chosen instanceof Degree.Free ? new ClockMode.Free() : new ClockMode.Full();
   }
 }

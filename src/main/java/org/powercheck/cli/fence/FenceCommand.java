@@ -29,7 +29,6 @@ import org.powercheck.fence.FenceOptions;
 import org.powercheck.fence.FenceResult;
 import org.powercheck.fence.Fencer;
 import org.powercheck.program.Barrier;
-import org.powercheck.syntax.SourceText;
 import org.powercheck.syntax.SyntaxException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -130,7 +129,7 @@ public final class FenceCommand implements Subcommand {
       return new FenceView(
           attempt,
           repair != null && repair.result() instanceof FenceResult.Repaired repaired
-              ? destination.save(attempt.file(), repair.input(), repaired.text())
+              ? destination.save(attempt.file(), repair.job().text(), repaired.text())
               : Optional.empty());
     } catch (UsageException e) {
       Failure failure = Failure.of(attempt.file(), "", e);
@@ -143,9 +142,9 @@ public final class FenceCommand implements Subcommand {
   private static Repair repair(Fencer fencer, Job job, FenceOptions options)
       throws SyntaxException {
     long start = System.nanoTime();
-    SourceText text = job.text();
-    FenceResult result = fencer.repair(text.text(), options.withSearch(job.search()));
-    return new Repair(result, text, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+
+    FenceResult result = fencer.repair(job.text().text(), options.withSearch(job.search()));
+    return new Repair(result, job, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
   }
 
   private FenceOptions options() {

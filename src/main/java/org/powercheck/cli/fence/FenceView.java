@@ -11,8 +11,9 @@ import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.result.ResultView;
 import org.powercheck.cli.result.Words;
 import org.powercheck.cli.run.Attempt;
+import org.powercheck.cli.run.Job;
 import org.powercheck.fence.FenceResult;
-import org.powercheck.syntax.SourceText;
+import org.powercheck.program.Compilation;
 
 /**
  * What {@code fence} has to say about one file.
@@ -23,8 +24,8 @@ record FenceView(Attempt<Repair> attempt, Optional<String> output) implements Re
   static final List<String> COLUMNS =
       List.of("verdict", "fences", "cost", "optimal", "millis", "changes", "output", "basis");
 
-  /** A result, and the way in which its input was saved. */
-  record Repair(FenceResult result, SourceText input, long millis) {}
+  /** A result, and the program that it is for. */
+  record Repair(FenceResult result, Job job, long millis) {}
 
   Optional<FenceResult.Repaired> repaired() {
     return attempt
@@ -100,5 +101,10 @@ record FenceView(Attempt<Repair> attempt, Optional<String> output) implements Re
         repair.map(FenceText::changes).orElse(""),
         output.orElse(""),
         reason());
+  }
+
+  @Override
+  public Optional<Compilation> compilation() {
+    return attempt.result().flatMap(repair -> repair.job().program().compilation());
   }
 }

@@ -52,15 +52,24 @@ public final class ArtifactFolder {
    * @throws UsageException if they cannot be written
    */
   public String save(String name, Map<String, String> contents) {
+    return save(name, "", contents);
+  }
+
+  /** Saves files whose name ends in a mark of ours, such as {@code -hang}, however long it is. */
+  public String save(String name, String mark, Map<String, String> contents) {
     Map<String, byte[]> files = new HashMap<>();
     contents.forEach((extension, text) -> files.put(extension, text.getBytes(UTF_8)));
-    return saveBytes(name, files);
+    return saveAs(fileName(name) + mark, files);
   }
 
   /** Like {@link #save}, for files that need not be UTF-8. */
   public String saveBytes(String name, Map<String, byte[]> contents) {
+    return saveAs(fileName(name), contents);
+  }
+
+  private String saveAs(String base, Map<String, byte[]> contents) {
     SortedMap<String, byte[]> files = new TreeMap<>(contents);
-    String base = fileName(name);
+
     try {
       while (true) {
         int number = tries.merge(base, 1, Integer::sum);

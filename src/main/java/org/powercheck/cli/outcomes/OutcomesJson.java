@@ -8,6 +8,7 @@ import org.powercheck.outcomes.OutcomeResult;
 import org.powercheck.outcomes.State;
 import org.powercheck.program.Observable;
 import org.powercheck.report.json.Json;
+import org.powercheck.report.json.WitnessJson;
 
 /** The JSON fields of a program's outcomes, which {@code docs/outcomes.md} lists. */
 record OutcomesJson(ProgramOutcomes entry) implements Json.Fields {
@@ -42,13 +43,7 @@ record OutcomesJson(ProgramOutcomes entry) implements Json.Fields {
   private void writeValues(JsonGenerator json, State state) throws IOException {
     List<Observable> shown = entry.program().question().shown();
     for (int i = 0; i < shown.size(); i++) {
-      long value = state.values().get(i);
-      String text = entry.program().show(value, shown.get(i).type());
-      if (text.equals(Long.toString(value))) {
-        Json.writeLong(json, shown.get(i).name(), value);
-      } else {
-        json.writeStringField(shown.get(i).name(), text);
-      }
+      WitnessJson.writeValue(json, entry.program(), shown.get(i), state.values().get(i));
     }
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.result.ResultView;
@@ -12,6 +13,7 @@ import org.powercheck.cli.run.Attempt;
 import org.powercheck.outcomes.Coverage;
 import org.powercheck.outcomes.OutcomeResult;
 import org.powercheck.outcomes.State;
+import org.powercheck.program.Compilation;
 
 /** What {@code outcomes} has to say about one file. */
 record OutcomesView(Attempt<ProgramOutcomes> attempt) implements ResultView {
@@ -101,5 +103,10 @@ record OutcomesView(Attempt<ProgramOutcomes> attempt) implements ResultView {
         found.listed() ? Integer.toString(result.states().size()) : "",
         found.listed() ? Long.toString(found.beyondSc()) : "",
         result.basis());
+  }
+
+  @Override
+  public Optional<Compilation> compilation() {
+    return attempt.result().flatMap(found -> found.program().compilation());
   }
 }

@@ -16,6 +16,9 @@ import org.powercheck.cli.options.Converters;
 import org.powercheck.cli.options.ProgramOptions;
 import org.powercheck.cli.run.Subcommand;
 import org.powercheck.cli.suite.Input;
+import org.powercheck.power.Computation;
+import org.powercheck.power.Counterexample;
+import org.powercheck.power.Evidence;
 import org.powercheck.power.Machine;
 import org.powercheck.power.Model;
 import org.powercheck.power.ReplayException;
@@ -58,7 +61,7 @@ public final class ReplayCommand implements Subcommand {
 
   @Option(
       names = {"-v", "--verbose"},
-      description = "Show the violation's whole computation.")
+      description = "Show the witness's whole computation.")
   private boolean verbose;
 
   @Mixin private ProgramOptions programs = new ProgramOptions();
@@ -69,21 +72,28 @@ public final class ReplayCommand implements Subcommand {
     if (programFile.equals(Input.STANDARD_INPUT) && witnessFile.equals(Input.STANDARD_INPUT)) {
       throw new UsageException("the program and the witness cannot both be standard input");
     }
-    StatedWitness stated;
+    List<StatedWitness> witnesses;
     try {
-      stated = StatedWitness.parse(Input.of(witnessFile, terminal.in()).data());
+      witnesses = StatedWitness.parse(Input.of(witnessFile, terminal.in()).data());
     } catch (IOException | SyntaxException e) {
       return context.fail(Failure.of(witnessFile, "", e));
     }
-    Map<String, Long> defines = new LinkedHashMap<>(stated.defines());
+    StatedWitness first = witnesses.get(0);
+    Map<String, Long> defines = new LinkedHashMap<>(first.defines());
     ReadOptions given = programs.reading();
     defines.putAll(given.defines());
     CompilerOptions compiler =
-        stated.compilation().map(how -> how.under(given.compiler())).orElse(given.compiler());
+        first.compilation().map(how -> how.under(given.compiler())).orElse(given.compiler());
     return context.withProgram(
         programFile,
         given.withDefines(defines).withCompiler(compiler),
-        job -> replay(job.program(), stated, terminal));
+        job -> {
+          ExitCode code = ExitCode.OK;
+          for (StatedWitness stated : witnesses) {
+            code = code.max(replay(job.program(), stated, terminal));
+          }
+          return code;
+        });
   }
 
   private ExitCode replay(Program program, StatedWitness stated, Terminal terminal)
@@ -91,26 +101,43 @@ public final class ReplayCommand implements Subcommand {
     Model chosen = Objects.requireNonNullElse(model, stated.model());
     List<String> lines = new ArrayList<>();
     Optional<String> recompiled = stated.compilation().flatMap(how -> how.change(program));
+    Computation computation = stated.computation();
+    Optional<Evidence> evidence;
     Trace trace;
     try {
-      if (stated.claimsViolation()) {
-        Witness witness = Witness.replay(program, chosen, stated.computation());
-        trace = witness.trace();
-        WitnessText.lines(witness, verbose).forEach(line -> lines.add("  " + line));
-      } else {
-        trace = Machine.run(program, chosen, stated.computation());
-      }
+      evidence =
+          switch (stated.claim()) {
+            case VIOLATION -> Optional.of(Witness.replay(program, chosen, computation));
+            case FAILURE -> Optional.of(Counterexample.replayFailure(program, chosen, computation));
+            case HANG -> Optional.of(Counterexample.replayHang(program, chosen, computation));
+            case RUN -> Optional.empty();
+          };
+      trace =
+          evidence.isPresent() ? evidence.get().trace() : Machine.run(program, chosen, computation);
     } catch (ReplayException e) {
       return reject(recompiled.orElse(String.valueOf(e.getMessage())), terminal);
     }
     Optional<String> contradiction = stated.contradiction(program, trace);
+    if (contradiction.isEmpty() && evidence.orElse(null) instanceof Counterexample failed) {
+      contradiction = stated.failureDifference(failed);
+    }
     if (contradiction.isPresent()) {
       return reject(recompiled.orElse(contradiction.get()), terminal);
     }
     stated
         .rewording(program, trace)
         .ifPresent(change -> terminal.notice("the witness was made from another text: " + change));
-    String claim = stated.claimsViolation() ? " is not robust" : " can run this computation";
+    if (evidence.isPresent()) {
+      WitnessText.lines(evidence.get(), verbose).forEach(line -> lines.add("  " + line));
+      lines.add("  " + WitnessText.LEGEND);
+    }
+    String claim =
+        switch (stated.claim()) {
+          case VIOLATION -> " is not robust";
+          case FAILURE -> " can fail";
+          case HANG -> " can hang";
+          case RUN -> " can run this computation";
+        };
     String under = " under the model '" + Converters.label(chosen) + "'.";
     lines.add(0, "The witness holds: " + programFile + claim + under);
     terminal.printProse(Terminal.safely(lines));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Terminal;
+import org.powercheck.program.Compilation;
 import org.powercheck.report.explain.Labels;
 import org.powercheck.report.json.Json;
 import org.powercheck.report.table.Csv;
@@ -50,6 +51,10 @@ public final class ResultPrinter {
         json -> {
           json.writeStringField("file", view.attempt().file());
           json.writeStringField("name", view.attempt().name());
+          if (view.compilation().isPresent()) {
+            Compilation made = view.compilation().get();
+            json.writeStringField("compiler", made.commandLine() + " (" + made.version() + ")");
+          }
           view.writeJson(json);
         });
   }
@@ -61,6 +66,7 @@ public final class ResultPrinter {
       return head + "\n";
     }
     List<String> details = new ArrayList<>(view.details());
+    details.addAll(view.compilerLines());
     details.replaceAll(line -> "  " + line);
     String place = view.attempt().file() + ": ";
     String reason = view.reason().substring(view.reason().startsWith(place) ? place.length() : 0);

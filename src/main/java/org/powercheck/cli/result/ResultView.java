@@ -3,8 +3,10 @@ package org.powercheck.cli.result;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.run.Attempt;
+import org.powercheck.program.Compilation;
 
 /** What a command has to say about one file, in the parts from which every format is made. */
 public interface ResultView {
@@ -22,6 +24,16 @@ public interface ResultView {
 
   /** Returns the lines of text below the headline. */
   List<String> details();
+
+  /** Returns how the program was compiled, if it is C. */
+  Optional<Compilation> compilation();
+
+  /** Returns the lines that say how the program was compiled; an answer is about that code only. */
+  default List<String> compilerLines() {
+    return compilation()
+        .map(made -> List.of("Compiled by " + made.version() + ":", "  " + made.commandLine()))
+        .orElse(List.of());
+  }
 
   /** Returns things to tell the user once in a run. */
   List<String> notices();

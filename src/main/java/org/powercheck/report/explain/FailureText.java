@@ -1,9 +1,7 @@
 package org.powercheck.report.explain;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import org.powercheck.power.Counterexample;
 import org.powercheck.power.Effect;
@@ -34,18 +32,11 @@ public final class FailureText {
     }
     StringJoiner state =
         new StringJoiner("; ", "The run ends in a state that the test's condition forbids: ", ";");
-    finalState(run).forEach((name, value) -> state.add(name + "=" + value));
-    return List.of(Labels.printable(state.toString()));
-  }
-
-  /** Returns, by name, the final value of everything that the program's question mentions. */
-  public static Map<String, String> finalState(Counterexample run) {
-    Map<String, String> state = new LinkedHashMap<>();
     for (Observable observable : run.program().question().observed()) {
       long value = run.trace().finalValue(run.program(), observable);
-      state.put(observable.name(), run.program().show(value, observable.type()));
+      state.add(observable.name() + "=" + run.program().show(value, observable.type()));
     }
-    return state;
+    return List.of(Labels.printable(state.toString()));
   }
 
   private static String waiting(Failure.Round round, Labels labels) {

@@ -1,5 +1,6 @@
 package org.powercheck.report.explain;
 
+import java.util.List;
 import org.powercheck.power.Effect;
 import org.powercheck.power.Node;
 import org.powercheck.power.Occurrence;
@@ -74,6 +75,22 @@ public final class Labels {
   public static String place(Node node) {
     SourceSpan span = node.instruction().source();
     return span.line() > 0 ? printable(span.where()) : "instruction " + node.instructionId();
+  }
+
+  /** Returns, for a line of a C header, the call in the compiled file that leads to it. */
+  static String caller(Node node) {
+    List<String> callers =
+        node.instruction().source().origin().map(SourceSpan.Origin::callers).orElse(List.of());
+    return callers.isEmpty() ? "" : " from " + printable(callers.get(callers.size() - 1));
+  }
+
+  /** Returns, for a line of C, the instruction that the compiler made of it, in brackets. */
+  public static String instruction(Node node) {
+    return node.instruction()
+        .source()
+        .origin()
+        .map(origin -> " [" + brief(origin.instruction().text()) + "]")
+        .orElse("");
   }
 
   /** Returns the instruction as the user wrote it. */

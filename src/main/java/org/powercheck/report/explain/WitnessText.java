@@ -80,7 +80,8 @@ public final class WitnessText {
       lines.add("Computation, part " + (part + 1) + " of " + parts.size() + ":");
       List<List<String>> rows = new ArrayList<>();
       for (Event event : parts.get(part)) {
-        rows.add(row(labels, witness.trace().node(event.of()), steps.action(event)));
+        Node node = witness.trace().node(event.of());
+        rows.add(row(labels, node, steps.action(event) + Labels.instruction(node)));
       }
       lines.addAll(aligned(rows));
     }
@@ -89,7 +90,7 @@ public final class WitnessText {
   static List<String> row(Labels labels, Node node, String... more) {
     List<String> row = new ArrayList<>();
     row.add(labels.thread(node.id().thread()));
-    row.add(Labels.place(node));
+    row.add(Labels.place(node) + Labels.caller(node));
     row.add(Labels.source(node));
     row.addAll(List.of(more));
     return row;

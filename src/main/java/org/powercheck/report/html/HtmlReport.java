@@ -16,8 +16,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.powercheck.check.CheckResult;
-import org.powercheck.program.Program;
 
 /**
  * Collects results and writes them as one page. Only the latest batch of rows is in memory; the
@@ -27,38 +25,25 @@ import org.powercheck.program.Program;
 public final class HtmlReport implements AutoCloseable {
   private static final String DATA = "@DATA@";
 
-  private @Nullable Batch batch;
+  private @Nullable RowBatch batch;
   private @Nullable SeekableByteChannel spool;
 
   /** Starts an empty report. */
   public HtmlReport() {}
 
   /**
-   * Adds a checked program.
+   * Adds a row.
    *
    * @throws UncheckedIOException if the temporary file cannot be written
    */
-  public void add(String file, Program program, CheckResult result) {
-    add(Row.of(file, program, result));
-  }
-
-  /**
-   * Adds a file that could not be checked.
-   *
-   * @throws UncheckedIOException if the temporary file cannot be written
-   */
-  public void addError(String file, String name, String message) {
-    add(Row.error(file, name, message));
-  }
-
-  private synchronized void add(Row row) {
+  public synchronized void add(ReportRow row) {
     try {
       if (batch != null && batch.isFull()) {
         spill(batch.finish());
         batch = null;
       }
       if (batch == null) {
-        batch = new Batch();
+        batch = new RowBatch();
       }
       batch.add(row);
     } catch (IOException e) {

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.powercheck.power.Computation;
+import org.powercheck.power.Counterexample;
 import org.powercheck.power.Edge;
 import org.powercheck.power.Model;
 import org.powercheck.power.Occurrence;
@@ -29,26 +31,33 @@ public final class StatedWitness {
           "source",
           "spurious");
 
+  /** The fields of a failure that say which one it is. */
+  private static final List<String> FAILURE =
+      List.of("kind", "thread", "index", "instruction", "state", "waits");
+
   /** The fields that only say how it was written. */
   private static final List<String> WORDING = List.of("line", "text");
 
-  private final boolean claimsViolation;
+  private final Claim claim;
   private final Model model;
   private final Map<String, Long> defines;
   private final Optional<StatedCompilation> compilation;
   private final Computation computation;
   private final Optional<Field> trace;
   private final Optional<List<Edge>> cycle;
+  private final Optional<Field> failure;
 
   StatedWitness(
-      boolean claimsViolation,
+      Claim claim,
       Model model,
       Map<String, Long> defines,
       Optional<StatedCompilation> compilation,
       Computation computation,
       Optional<Field> trace,
-      Optional<List<Edge>> cycle) {
-    this.claimsViolation = claimsViolation;
+      Optional<List<Edge>> cycle,
+      Optional<Field> failure) {
+    this.claim = claim;
+    this.failure = failure;
     this.model = model;
     this.defines = defines;
     this.compilation = compilation;
@@ -58,18 +67,17 @@ public final class StatedWitness {
   }
 
   /**
-   * Reads a witness object, or a whole line of {@code check --format jsonl}.
+   * Reads a witness object, or every witness in a line of {@code check --format jsonl}.
    *
    * @throws SyntaxException if the text is not one JSON value
    * @throws IOException if the value is not a witness, or is of a newer version
    */
-  public static StatedWitness parse(String text) throws IOException, SyntaxException {
+  public static List<StatedWitness> parse(String text) throws IOException, SyntaxException {
     return WitnessReader.read(text);
   }
 
-  /** Whether it claims a trace that SC lacks, and not only that Power can run the computation. */
-  public boolean claimsViolation() {
-    return claimsViolation;
+  public Claim claim() {
+    return claim;
   }
 
   public Model model() {
@@ -96,6 +104,22 @@ public final class StatedWitness {
   public Optional<String> contradiction(Program program, Trace replayed) throws IOException {
     return traceDifference(program, replayed, MEANING)
         .or(() -> cycle.flatMap(edges -> cycleDifference(edges, replayed)));
+  }
+
+  /** Returns the first thing that the stated failure says and the replay does not bear out. */
+  public Optional<String> failureDifference(Counterexample replayed) throws IOException {
+    if (failure.isEmpty()) {
+      return Optional.empty();
+    }
+    String written = Json.line(json -> WitnessJson.writeFailure(json, replayed));
+    JsonNode actual = WitnessReader.MAPPER.readTree(written).path("failure");
+    for (String name : FAILURE) {
+      JsonNode said = failure.get().node().path(name);
+      if (!same(said, actual.path(name))) {
+        return differs(failure.get().path() + "." + name, show(said), show(actual.path(name)));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns the first instruction that stands on another line by now, or is spelled otherwise. */
@@ -138,6 +162,10 @@ public final class StatedWitness {
   private static boolean same(JsonNode said, JsonNode found) {
     if (said.isNumber() && found.isNumber()) {
       return said.decimalValue().compareTo(found.decimalValue()) == 0;
+    }
+    if (said.isArray() && found.isArray()) {
+      return said.size() == found.size()
+          && IntStream.range(0, said.size()).allMatch(at -> same(said.get(at), found.get(at)));
     }
     if (said.isObject() && found.isObject()) {
       return found.properties().stream()

@@ -7,37 +7,53 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.powercheck.power.Computation;
+import org.powercheck.power.Counterexample;
 import org.powercheck.power.Edge;
 import org.powercheck.power.Effect;
 import org.powercheck.power.Event;
+import org.powercheck.power.Evidence;
+import org.powercheck.power.Failure;
 import org.powercheck.power.Model;
 import org.powercheck.power.Node;
 import org.powercheck.power.Occurrence;
 import org.powercheck.power.Trace;
 import org.powercheck.power.Witness;
 import org.powercheck.program.Location;
+import org.powercheck.program.Observable;
 import org.powercheck.program.Program;
 import org.powercheck.program.SourceSpan;
+import org.powercheck.report.explain.Explanation;
 
 /** Writes the witness format of {@code docs/witness.md}. {@link StatedWitness} reads it. */
 public final class WitnessJson {
-  /** The version of the format. It rises only when an older reader would misread a file. */
-  public static final int VERSION = 1;
+  /** The newest version of the format. Each file gets the oldest version that knows its claim. */
+  public static final int VERSION = 2;
 
-  static final String VIOLATION = "violation";
-  static final String RUN = "run";
   static final String INITIAL = "initial";
 
   private WitnessJson() {}
 
-  /** Returns the fields of a violation, in a program that was read with these constants. */
-  public static Json.Fields of(Witness witness, Map<String, Long> defines) {
+  /**
+   * Returns the fields of a violation, failure or hang, in a program that was read with these
+   * constants.
+   */
+  public static Json.Fields of(Evidence witness, Map<String, Long> defines) {
     return json -> {
-      writeHead(json, VIOLATION, witness.program(), witness.model(), defines);
+      writeHead(json, Claim.of(witness), witness.program(), witness.model(), defines);
+      if (witness instanceof Counterexample failed) {
+        writeFailure(json, failed);
+      }
       writeParts(json, witness.computation());
       writeTrace(json, witness.program(), witness.trace());
+      List<Edge> cycle =
+          witness instanceof Witness violation
+              ? violation.cycle()
+              : new Explanation(witness).cycle();
+      if (cycle.isEmpty()) {
+        return;
+      }
       json.writeArrayFieldStart("cycle");
-      for (Edge edge : witness.cycle()) {
+      for (Edge edge : cycle) {
         json.writeStartObject();
         json.writeStringField("edge", edge.kind().label());
         writeReference(json, "from", edge.from());
@@ -56,17 +72,17 @@ public final class WitnessJson {
       Trace trace,
       Map<String, Long> defines) {
     return json -> {
-      writeHead(json, RUN, program, model, defines);
+      writeHead(json, Claim.RUN, program, model, defines);
       writeParts(json, computation);
       writeTrace(json, program, trace);
     };
   }
 
   private static void writeHead(
-      JsonGenerator json, String claim, Program program, Model model, Map<String, Long> defines)
+      JsonGenerator json, Claim claim, Program program, Model model, Map<String, Long> defines)
       throws IOException {
-    json.writeNumberField("version", VERSION);
-    json.writeStringField("claim", claim);
+    json.writeNumberField("version", claim.version());
+    json.writeStringField("claim", claim.label());
     json.writeStringField("program", program.name());
     json.writeStringField("model", label(model));
     if (program.compilation().isPresent()) {
@@ -82,6 +98,45 @@ public final class WitnessJson {
 
   static String label(Model model) {
     return model.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Writes the field {@code failure}: what goes wrong in the computation. */
+  static void writeFailure(JsonGenerator json, Counterexample run) throws IOException {
+    json.writeObjectFieldStart("failure");
+    if (run.failure() instanceof Failure.Assertion assertion) {
+      json.writeStringField("kind", "assertion");
+      writeNode(json, run.program(), assertion.at());
+      json.writeStringField("message", assertion.message());
+    } else if (run.failure() instanceof Failure.Hang hang) {
+      json.writeStringField("kind", "hang");
+      json.writeArrayFieldStart("waits");
+      for (Failure.Round round : hang.waits()) {
+        json.writeStartObject();
+        writeOccurrence(json, round.nodes().get(0).id());
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+    } else {
+      json.writeStringField("kind", "condition");
+      json.writeObjectFieldStart("state");
+      for (Observable observable : run.program().question().observed()) {
+        writeValue(
+            json, run.program(), observable, run.trace().finalValue(run.program(), observable));
+      }
+      json.writeEndObject();
+    }
+    json.writeEndObject();
+  }
+
+  /** Writes a field of a final state: a number, or a string for what is shown by name. */
+  public static void writeValue(
+      JsonGenerator json, Program program, Observable observable, long value) throws IOException {
+    String text = program.show(value, observable.type());
+    if (text.equals(Long.toString(value))) {
+      Json.writeLong(json, observable.name(), value);
+    } else {
+      json.writeStringField(observable.name(), text);
+    }
   }
 
   private static void writeParts(JsonGenerator json, Computation computation) throws IOException {
@@ -142,7 +197,7 @@ public final class WitnessJson {
   }
 
   /** Writes the fields of an executed instruction. */
-  static void writeNode(JsonGenerator json, Program program, Node node) throws IOException {
+  public static void writeNode(JsonGenerator json, Program program, Node node) throws IOException {
     writeOccurrence(json, node.id());
     json.writeNumberField("instruction", node.instructionId());
     SourceSpan span = node.instruction().source();

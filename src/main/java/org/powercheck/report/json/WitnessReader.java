@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.powercheck.power.Computation;
 import org.powercheck.power.Edge;
 import org.powercheck.power.Event;
@@ -36,8 +35,15 @@ final class WitnessReader {
 
   private WitnessReader() {}
 
-  static StatedWitness read(String text) throws IOException, SyntaxException {
-    Field witness = unwrap(parse(text));
+  static List<StatedWitness> read(String text) throws IOException, SyntaxException {
+    List<StatedWitness> witnesses = new ArrayList<>();
+    for (Field witness : unwrap(parse(text))) {
+      witnesses.add(witness(witness));
+    }
+    return witnesses;
+  }
+
+  private static StatedWitness witness(Field witness) throws IOException {
     Field version = witness.get("version");
     if (version.longValue() > WitnessJson.VERSION) {
       throw new IOException(
@@ -49,10 +55,12 @@ final class WitnessReader {
     if (version.longValue() < 1) {
       throw version.expected("at least 1");
     }
-    List<String> claims = List.of(WitnessJson.VIOLATION, WitnessJson.RUN);
+    Claim claim =
+        witness.has("claim")
+            ? witness.get("claim").oneOf(List.of(Claim.values()), Claim::label)
+            : Claim.VIOLATION;
     return new StatedWitness(
-        !witness.has("claim")
-            || witness.get("claim").oneOf(claims, Function.identity()).equals(claims.get(0)),
+        claim,
         witness.get("model").oneOf(List.of(Model.values()), WitnessJson::label),
         witness.has("defines") ? defines(witness.get("defines")) : Map.of(),
         witness.has("compilation")
@@ -60,7 +68,8 @@ final class WitnessReader {
             : Optional.empty(),
         computation(witness.get("parts")),
         witness.has("trace") ? Optional.of(threads(witness.get("trace"))) : Optional.empty(),
-        witness.has("cycle") ? Optional.of(cycle(witness.get("cycle"))) : Optional.empty());
+        witness.has("cycle") ? Optional.of(cycle(witness.get("cycle"))) : Optional.empty(),
+        witness.has("failure") ? Optional.of(witness.get("failure")) : Optional.empty());
   }
 
   private static JsonNode parse(String text) throws IOException, SyntaxException {
@@ -89,15 +98,19 @@ final class WitnessReader {
     return SyntaxException.at(text, place.getLineNr(), place.getColumnNr(), cause);
   }
 
-  /** Takes the witness out of a line of {@code check --format jsonl}. */
-  private static Field unwrap(JsonNode root) throws IOException {
-    if (root.has("witness")) {
-      return new Field("witness", root.get("witness"));
+  /** Takes the witnesses out of a line of {@code check --format jsonl}. */
+  private static List<Field> unwrap(JsonNode root) throws IOException {
+    List<Field> witnesses = new ArrayList<>();
+    for (String path : List.of("witness", "assertions.witness", "liveness.witness")) {
+      JsonNode found = root.at("/" + path.replace('.', '/'));
+      if (!found.isMissingNode()) {
+        witnesses.add(new Field(path, found));
+      }
     }
-    if (root.has("verdict")) {
+    if (witnesses.isEmpty() && root.has("verdict")) {
       throw new IOException("this result has no witness: its verdict is " + root.get("verdict"));
     }
-    return new Field("witness", root);
+    return witnesses.isEmpty() ? List.of(new Field("witness", root)) : witnesses;
   }
 
   private static Map<String, Long> defines(Field field) throws IOException {

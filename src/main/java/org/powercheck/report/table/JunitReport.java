@@ -27,15 +27,17 @@ public final class JunitReport {
    *
    * @param message why the case did not pass, on one line
    * @param details more about that
+   * @param output lines to keep whether it passed or not
    */
   public record Case(
       String file,
       String name,
       long millis,
       Status status,
-      String verdict,
+      String type,
       String message,
-      List<String> details) {}
+      List<String> details,
+      List<String> output) {}
 
   private final List<Case> cases = new ArrayList<>();
 
@@ -81,12 +83,20 @@ public final class JunitReport {
     xml.writeAttribute("time", seconds(next.millis()));
     if (next.status() != Status.PASSED) {
       xml.writeStartElement(next.status() == Status.FAILED ? "failure" : "error");
-      xml.writeAttribute("type", next.verdict());
+      xml.writeAttribute("type", next.type());
       xml.writeAttribute("message", Labels.printable(next.message()));
-      for (String line : next.details()) {
-        xml.writeCharacters(Labels.printable(line) + "\n");
-      }
-      xml.writeEndElement();
+      endWith(xml, next.details());
+    }
+    if (!next.output().isEmpty()) {
+      xml.writeStartElement("system-out");
+      endWith(xml, next.output());
+    }
+    xml.writeEndElement();
+  }
+
+  private static void endWith(XMLStreamWriter xml, List<String> lines) throws XMLStreamException {
+    for (String line : lines) {
+      xml.writeCharacters(Labels.printable(line) + "\n");
     }
     xml.writeEndElement();
   }

@@ -22,10 +22,30 @@ function fill(parent, children) {
 // ---- The table
 
 const PAGE = 100;
-const VERDICTS = ["robust", "not-robust", "unknown", "error", "disagreement"];
+// What the page counts: each tag with its words and colour, in the order of the tiles.
+const TAGS = {
+  mismatch: ["not as expected", "bad"],
+  "as-expected": ["as expected", "good"],
+  robust: ["robust", "good"],
+  "not-robust": ["not-robust", "bad"],
+  unknown: ["unknown", "open"],
+  "assertions-hold": ["assertions hold", "good"],
+  "assertions-fail": ["an assertion fails", "bad"],
+  "assertions-unknown": ["assertions undecided", "open"],
+  "assertions-unreached": ["an assertion is never reached", "open"],
+  "liveness-hold": ["no hang", "good"],
+  "liveness-fail": ["a thread hangs", "bad"],
+  "liveness-unknown": ["liveness undecided", "open"],
+  error: ["error", "broken"],
+  disagreement: ["disagreement", "broken"],
+  unsaved: ["not saved", "broken"],
+};
+const TONES_WORST_FIRST = ["broken", "bad", "open", "good"];
+const TONE_OF_EXIT_CODE = ["good", "bad", "broken", "open", "broken"];
 const COLUMNS = Object.entries({
   name: "Name",
-  verdict: "Verdict",
+  answer: "Answer",
+  exit: "Exit code",
   shape: "Shape",
   threads: "Threads",
   millis: "ms",
@@ -39,32 +59,45 @@ const number = (count) => count.toLocaleString("en");
 const rows = [...document.querySelectorAll("script.rows")].flatMap((block) =>
   JSON.parse(block.textContent).map((cells, index) => {
     const row = { packed: block.nextElementSibling, index, opens: cells[COLUMNS.length] };
+    row.tags = cells[COLUMNS.length + 1];
     COLUMNS.forEach(([field], column) => (row[field] = cells[column]));
-    row.words = [row.name, row.shape, row.file, row.note].join("\n").toLowerCase();
+    row.words = [row.name, row.answer, row.shape, row.file, row.note].join("\n").toLowerCase();
     return row;
   }),
 );
-const view = { verdict: "", field: "", direction: 1, page: 0, sorted: rows, shown: rows };
+const programs = rows.filter((row) => !row.tags.includes("unsaved"));
+const view = { tag: "", field: "", direction: 1, page: 0, sorted: rows, shown: rows };
+
+const has = (row, tag) => !tag || row.tags.includes(tag);
+
+function toneOf(row) {
+  const tones = row.tags.map((tag) => TAGS[tag][1]);
+  return TONES_WORST_FIRST.find((tone) => tones.includes(tone)) ?? "good";
+}
 
 function showSummary() {
-  for (const verdict of ["", ...VERDICTS]) {
-    const count = rows.filter((row) => !verdict || row.verdict === verdict).length;
-    if (count > 0 || !verdict) {
-      const choose = () => filter(verdict);
-      const tile = button(choose, element("b", "", number(count)), verdict || "programs");
-      tile.dataset.verdict = verdict;
+  const code = rows.reduce((highest, row) => Math.max(highest, row.exit), 0);
+  const passed = programs.filter((row) => row.exit === 0).length;
+  const unsaved = programs.length < rows.length ? ", and some results could not be saved" : "";
+  byId("outcome").textContent =
+    `Exit code ${code}: ${number(passed)} of ${number(programs.length)} passed${unsaved}.`;
+  byId("outcome").dataset.tone = TONE_OF_EXIT_CODE[code];
+  for (const [tag, [words, tone]] of [["", ["programs", ""]], ...Object.entries(TAGS)]) {
+    const count = tag ? rows.filter((row) => has(row, tag)).length : programs.length;
+    if (count > 0 || !tag) {
+      const tile = button(() => filter(tag), element("b", "", number(count)), words);
+      Object.assign(tile.dataset, { tag, tone });
       byId("summary").append(tile);
     }
   }
 }
 
-function filter(verdict) {
+function filter(tag) {
   const words = byId("filter").value.toLowerCase().split(/\s+/);
-  const matches = (row) =>
-    (!verdict || row.verdict === verdict) && words.every((word) => row.words.includes(word));
-  Object.assign(view, { verdict, shown: view.sorted.filter(matches) });
+  const matches = (row) => has(row, tag) && words.every((word) => row.words.includes(word));
+  Object.assign(view, { tag, shown: view.sorted.filter(matches) });
   for (const tile of byId("summary").children) {
-    tile.setAttribute("aria-pressed", tile.dataset.verdict === verdict);
+    tile.setAttribute("aria-pressed", tile.dataset.tag === tag);
   }
   showPage(0);
 }
@@ -78,13 +111,21 @@ function sort(field) {
     const order = view.direction > 0 ? "ascending" : "descending";
     heading.setAttribute("aria-sort", heading.className === field ? order : "none");
   }
-  filter(view.verdict);
+  filter(view.tag);
+}
+
+// A line may break after a slash or a space, and nowhere else.
+function unbroken(text) {
+  const piece = (word) => [element("span", "whole", word), element("wbr")];
+  return text.split(/(\s+)|(?<=\/)/).filter(Boolean).flatMap((word) => (word.trim() ? piece(word) : word));
 }
 
 function cell(row, field) {
-  const opens = field === "name" && row.opens;
-  const made = element("td", field, opens ? button(() => open(row), row.name) : row[field]);
-  if (field === "verdict") made.dataset.verdict = row.verdict;
+  if (field === "name" && row.opens) return element("td", field, button(() => open(row), row.name));
+  const wraps = field === "file" || field === "note";
+  const made = element("td", field, ...(wraps ? unbroken(row[field]) : [row[field]]));
+  if (field === "answer") made.dataset.tone = toneOf(row);
+  if (field === "exit") made.dataset.tone = TONE_OF_EXIT_CODE[row.exit];
   return made;
 }
 
@@ -92,7 +133,8 @@ function showPage(page) {
   view.page = page;
   const start = page * PAGE;
   const end = Math.min(start + PAGE, view.shown.length);
-  const line = (row) => element("tr", "", ...COLUMNS.map(([field]) => cell(row, field)));
+  const line = (row) =>
+    element("tr", row.exit ? "raises" : "", ...COLUMNS.map(([field]) => cell(row, field)));
   fill(byId("results").tBodies[0], view.shown.slice(start, end).map(line));
   byId("range").textContent = end
     ? `${number(start + 1)}\u2013${number(end)} of ${number(view.shown.length)}`
@@ -101,7 +143,7 @@ function showPage(page) {
   byId("next-page").disabled = end === view.shown.length;
 }
 
-// ---- One violation
+// ---- One program
 
 const stepper = { parts: [], steps: [], at: -1 };
 
@@ -114,22 +156,39 @@ async function unpack(block) {
 async function open(row) {
   const details = (await unpack(row.packed))[row.index];
   byId("name").textContent = row.name;
-  byId("file").textContent = row.file;
+  fill(byId("file"), unbroken(row.file));
+  byId("answer").textContent = row.answer;
+  byId("answer").dataset.tone = toneOf(row);
+  fill(byId("note"), unbroken(row.note));
+  byId("text").textContent = details.text;
+  Object.assign(byId("words"), { hidden: !details.text, open: details.runs.length === 0 });
+  const choose = (run, index) => button(() => showRun(run, index), run.title);
+  fill(byId("runs"), details.runs.map(choose));
+  byId("runs").hidden = details.runs.length < 2;
+  byId("run").hidden = details.runs.length === 0;
+  stepper.steps = [];
+  if (!byId("violation").open) byId("violation").showModal();
+  if (details.runs.length) showRun(details.runs[0], 0);
+}
+
+function showRun(details, chosen) {
+  [...byId("runs").children].forEach((tab, index) => tab.setAttribute("aria-pressed", index === chosen));
   fill(byId("sentences"), details.sentences.map((sentence) => element("p", "", sentence)));
   const picture = new DOMParser().parseFromString(details.picture, "image/svg+xml");
   byId("picture").replaceChildren(picture.documentElement);
   const lines = details.source.trimEnd().split(/\r\n|\r|\n/);
-  fill(byId("source"), lines.map((text, index) => sourceLine(text, index + 1, details.cycle)));
+  fill(byId("source"), lines.map((text, index) => sourceLine(text, index + 1, details)));
+  const widest = details.places.reduce((most, place) => Math.max(most, place.length), 5);
+  byId("source").style.setProperty("--labels", `${widest + 2}ch`);
   stepper.parts = details.parts;
-  if (!byId("violation").open) byId("violation").showModal();
   showSteps();
   reveal(byId("source").querySelector(".cycle"));
 }
 
-function sourceLine(text, line, cycle) {
-  const spans = cycle.filter((span) => span.line === line).sort((a, b) => a.column - b.column);
+function sourceLine(text, line, { marked, places }) {
+  const spans = marked.filter((span) => span.line === line).sort((a, b) => a.column - b.column);
   const made = element("div", spans.length ? "cycle" : "");
-  made.dataset.line = line;
+  made.dataset.line = places[line - 1] ?? line;
   let done = 0;
   for (const span of spans) {
     const start = span.column - 1;
@@ -149,7 +208,7 @@ function showSteps() {
     const heading = element("th", "", `Part ${part + 1} of ${stepper.parts.length}`);
     lines.push(element("tr", "", Object.assign(heading, { colSpan: 4 })));
     for (const event of events.filter((each) => byId("minor").checked || !each.minor)) {
-      const cells = [event.thread, `line ${event.line}`, event.action, event.text];
+      const cells = [event.thread, event.place, event.action, event.text];
       const line = element("tr", "", ...cells.map((text) => element("td", "", text)));
       const at = stepper.steps.push({ ...event, part, element: line }) - 1;
       line.onclick = () => goTo(at);
@@ -191,7 +250,7 @@ fill(
   byId("results").tHead.rows[0],
   COLUMNS.map(([field, title]) => element("th", field, button(() => sort(field), title))),
 );
-byId("filter").oninput = () => filter(view.verdict);
+byId("filter").oninput = () => filter(view.tag);
 byId("previous-page").onclick = () => showPage(view.page - 1);
 byId("next-page").onclick = () => showPage(view.page + 1);
 byId("back").onclick = () => goTo(stepper.at - 1);

@@ -15,8 +15,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
-import org.powercheck.check.CheckResult;
-import org.powercheck.program.Program;
+import org.powercheck.power.Evidence;
+import org.powercheck.power.Witness;
 import org.powercheck.report.Witnesses;
 import org.powercheck.report.explain.Labels;
 
@@ -26,6 +26,11 @@ class HtmlReportTest {
     StringWriter page = new StringWriter();
     report.write(page);
     return page.toString();
+  }
+
+  private static ReportRow row(String file, String name, String note, Evidence... runs) {
+    return new ReportRow(
+        file, name, "answer", 1, List.of("error"), 2, 0, false, note, List.of(note), List.of(runs));
   }
 
   private static List<JsonNode> entries(String page, String type) throws IOException {
@@ -45,31 +50,30 @@ class HtmlReportTest {
 
   @Test
   void keepsEveryRowInOrderAcrossBatches() throws Exception {
-    Program program = Witnesses.classic("MP").program();
-    CheckResult result = Witnesses.check(program);
+    Witness witness = Witnesses.classic("MP");
     HtmlReport report = new HtmlReport();
     for (int row = 0; row < 300; row += 2) {
-      report.add("\u00e9" + row, program, result);
-      report.addError("\u00e9" + (row + 1), "broken", "no such file");
+      report.add(row("\u00e9" + row, "MP", "", witness));
+      report.add(row("\u00e9" + (row + 1), "broken", "no such file"));
     }
     String page = page(report);
     List<JsonNode> rows = entries(page, "json");
     List<JsonNode> details = entries(page, "gzip");
     assertThat(rows).hasSize(300).hasSameSizeAs(details);
     for (int row = 0; row < rows.size(); row++) {
-      assertThat(rows.get(row).get(6).asText()).isEqualTo("\u00e9" + row);
-      assertThat(details.get(row).path("source").asText())
-          .isEqualTo(row % 2 == 0 ? program.source() : "");
+      assertThat(rows.get(row).get(7).asText()).isEqualTo("\u00e9" + row);
+      assertThat(details.get(row).at("/runs/0/source").asText())
+          .isEqualTo(row % 2 == 0 ? witness.program().source() : "");
     }
     assertThat(page.length()).isLessThan(300 * 400);
   }
 
   @Test
   void hostileTextStaysText() throws Exception {
-    Program program = Witnesses.hostile().program();
+
     HtmlReport report = new HtmlReport();
-    report.add(Witnesses.HOSTILE, program, Witnesses.check(program));
-    report.addError("@SCRIPT@", "<!--", Witnesses.HOSTILE);
+    report.add(row(Witnesses.HOSTILE, Witnesses.HOSTILE, "", Witnesses.hostile()));
+    report.add(row("@SCRIPT@", "<!--", Witnesses.HOSTILE));
     String page = page(report);
     assertThat(page).doesNotContain("<b>", "<!--", "\033").contains("@SCRIPT@");
     assertThat(entries(page, "json").get(0).get(0).asText())

@@ -12,10 +12,10 @@ import java.util.Base64;
 import java.util.zip.GZIPOutputStream;
 
 /**
- * Consecutive rows and their violations, as two data blocks of the page. Violations are much alike,
- * so they are compressed together, and the page unpacks a batch only when one of them is opened.
+ * Consecutive rows and their details, as two data blocks of the page. Details are much alike, so
+ * they are compressed together, and the page unpacks a batch only when one of them is opened.
  */
-final class Batch {
+final class RowBatch {
   private static final JsonFactory JSON = new JsonFactory();
   private static final int MOST_ROWS = 128;
   private static final int MOST_BYTES = 1 << 18;
@@ -26,17 +26,17 @@ final class Batch {
   private final JsonGenerator details;
   private int size;
 
-  Batch() throws IOException {
+  RowBatch() throws IOException {
     rows = JSON.createGenerator(table);
     details = JSON.createGenerator(new OutputStreamWriter(new GZIPOutputStream(packed), UTF_8));
     rows.writeStartArray();
     details.writeStartArray();
   }
 
-  void add(Row row) throws IOException {
+  void add(ReportRow row) throws IOException {
     row.write(rows);
-    if (row.witness().isPresent()) {
-      Details.write(details, row.witness().get());
+    if (row.opens()) {
+      RowDetails.write(details, row);
     } else {
       details.writeNull();
     }
