@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.powercheck.check.CheckOptions;
 import org.powercheck.program.Barrier;
+import org.powercheck.syntax.ReadOptions;
 
 /** How to repair a program. Immutable: each {@code with} method returns a changed copy. */
 public final class FenceOptions {
@@ -13,17 +14,14 @@ public final class FenceOptions {
 
   private final Map<Barrier, Integer> costs;
   private final boolean weakening;
-  private final Map<String, Long> defines;
+  private final ReadOptions reading;
   private final CheckOptions search;
 
   private FenceOptions(
-      Map<Barrier, Integer> costs,
-      boolean weakening,
-      Map<String, Long> defines,
-      CheckOptions search) {
+      Map<Barrier, Integer> costs, boolean weakening, ReadOptions reading, CheckOptions search) {
     this.costs = costs;
     this.weakening = weakening;
-    this.defines = defines;
+    this.reading = reading;
     this.search = search;
   }
 
@@ -32,7 +30,7 @@ public final class FenceOptions {
     return new FenceOptions(
         Map.of(Barrier.SYNC, 3, Barrier.LWSYNC, 2, Barrier.ISYNC, 1, Barrier.EIEIO, 2),
         false,
-        Map.of(),
+        ReadOptions.defaults(),
         CheckOptions.defaults());
   }
 
@@ -47,28 +45,34 @@ public final class FenceOptions {
     }
     Map<Barrier, Integer> changed = new EnumMap<>(costs);
     changed.put(barrier, cost);
-    return new FenceOptions(changed, weakening, defines, search);
+    return new FenceOptions(changed, weakening, reading, search);
   }
 
   /**
-   * Chooses whether written fences may be weakened and dropped. A robust program then gets no new
+   * Chooses whether written fences may be weakened and dropped. A correct program then gets no new
    * or stronger fence; in any other, every place is open.
    */
   public FenceOptions withWeakening(boolean value) {
-    return new FenceOptions(costs, value, defines, search);
+    return new FenceOptions(costs, value, reading, search);
   }
 
   /** Sets constants of the algorithm language. The repair holds for these values only. */
   public FenceOptions withDefines(Map<String, Long> value) {
-    return new FenceOptions(costs, weakening, Map.copyOf(value), search);
+    return withReading(reading.withDefines(value));
+  }
+
+  /** Sets how the text is read: its constants, its file and, for C, the compiler. */
+  public FenceOptions withReading(ReadOptions value) {
+    return new FenceOptions(costs, weakening, value, search);
   }
 
   /**
-   * Sets the model, the solver, the reductions, the memory limit and the time for the whole repair.
-   * The engine and the bound are not used: every proof is the explicit engine's.
+   * Sets the properties to repair for, which are robustness if none are chosen, and the model, the
+   * solver, the reductions, the bound, the memory limit and the time for the whole repair. The
+   * choice of engine is not used.
    */
   public FenceOptions withSearch(CheckOptions value) {
-    return new FenceOptions(costs, weakening, defines, value);
+    return new FenceOptions(costs, weakening, reading, value);
   }
 
   /** Returns what one fence in the text costs, however often it runs. */
@@ -81,7 +85,11 @@ public final class FenceOptions {
   }
 
   public Map<String, Long> defines() {
-    return defines;
+    return reading.defines();
+  }
+
+  public ReadOptions reading() {
+    return reading;
   }
 
   public CheckOptions search() {

@@ -1,4 +1,4 @@
-package org.powercheck.fence;
+package org.powercheck.fence.template;
 
 import java.util.List;
 import org.powercheck.program.Command;
@@ -36,6 +36,6 @@ final class InputSpans {
 
   /** Kinds are compared, since an assertion's message may name its line. */
   private static boolean matches(Command original, Command edited) {
-    return original.getClass() == edited.getClass();
+    return original.kind() == edited.kind();
   }
 }

@@ -1,4 +1,4 @@
-package org.powercheck.fence;
+package org.powercheck.fence.template;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +14,7 @@ import org.powercheck.program.Command;
 import org.powercheck.program.Program;
 import org.powercheck.syntax.FenceEditor;
 import org.powercheck.syntax.Programs;
+import org.powercheck.syntax.ReadOptions;
 
 class TemplateTest {
   static List<Path> programs() throws IOException {
@@ -29,8 +30,8 @@ class TemplateTest {
     Program input = Programs.read(file);
     FenceEditor editor = Programs.fenceEditor(input.source(), Map.of());
     List<Site> sites = editor.places().stream().map(Site::open).toList();
-    Template template = new Template(input, editor, Map.of(), sites);
-    Program same = template.program(template.placement(site -> sites.get(site).written()));
+    Template template = new Template(input, editor, ReadOptions.defaults(), sites);
+    Program same = template.program(template.written());
     assertThat(steps(same)).isEqualTo(steps(input));
   }
 

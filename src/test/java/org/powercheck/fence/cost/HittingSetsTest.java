@@ -1,4 +1,4 @@
-package org.powercheck.fence;
+package org.powercheck.fence.cost;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,9 +11,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.powercheck.check.Solver;
 import org.powercheck.engine.Budget;
-import org.powercheck.power.Trace;
+import org.powercheck.fence.FenceOptions;
+import org.powercheck.fence.template.Placement;
+import org.powercheck.fence.template.Site;
 import org.powercheck.program.Barrier;
-import org.powercheck.report.Witnesses;
 import org.powercheck.solver.JavaSmtProver;
 import org.powercheck.solver.Prover;
 import org.powercheck.solver.Z3Prover;
@@ -31,22 +32,21 @@ class HittingSetsTest {
   @ParameterizedTest
   @EnumSource
   void agreesWithEnumerationAtAnyCosts(Solver solver) throws Exception {
-    Trace trace = Witnesses.classic("MP").trace();
     Random random = new Random(1);
     try (Prover<?> prover = solver == Solver.Z3 ? new Z3Prover() : new JavaSmtProver()) {
       for (int round = 0; round < 12; round++) {
         Prices prices = randomPrices(random, round % 2 == 0 ? 4 : FenceOptions.MAX_COST);
         List<Placement> left = new ArrayList<>(ALL);
-        try (HittingSets sets = new HittingSets(prover, prices, Budget.unlimited())) {
-          for (int count = 0; count < 6; count++) {
-            Obstacle obstacle =
-                new Obstacle(trace, Placement.of(SITES, site -> random.nextInt(site == 0 ? 3 : 4)));
-            sets.add(obstacle);
-            left.removeIf(obstacle::refutes);
-          }
-          Placement best = sets.best(0, ALL.get(ALL.size() - 1));
-          assertThat(left).contains(best).noneMatch(other -> prices.isBetter(other, best));
+        List<Placement> failing = new ArrayList<>();
+        for (int count = 0; count <= round / 2; count++) {
+          Placement bad = Placement.of(SITES, site -> random.nextInt(site == 0 ? 3 : 4));
+          failing.add(bad);
+          left.removeIf(other -> other.isAtMost(bad));
         }
+        Placement best =
+            HittingSets.cheapest(
+                prover, prices, failing, 0, ALL.get(ALL.size() - 1), Budget.unlimited());
+        assertThat(left).contains(best).noneMatch(other -> prices.isBetter(other, best));
       }
     }
   }

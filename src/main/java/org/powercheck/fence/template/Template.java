@@ -1,4 +1,4 @@
-package org.powercheck.fence;
+package org.powercheck.fence.template;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.powercheck.power.Node;
 import org.powercheck.program.Barrier;
 import org.powercheck.program.Command;
@@ -16,26 +18,33 @@ import org.powercheck.program.ThreadAutomaton;
 import org.powercheck.syntax.FenceEditor;
 import org.powercheck.syntax.FencePlace;
 import org.powercheck.syntax.Programs;
+import org.powercheck.syntax.ReadOptions;
 import org.powercheck.syntax.SyntaxException;
 
 /**
  * The input with an instruction set aside at every site. Each placement is this one program with
  * those instructions swapped, so a trace of one placement can be tried in another.
  */
-final class Template {
+public final class Template {
   private final Program input;
   private final FenceEditor editor;
-  private final Map<String, Long> defines;
+  private final ReadOptions reading;
   private final List<Site> sites;
   private final List<ThreadAutomaton> threads = new ArrayList<>();
 
   /** By thread, the site of each instruction that is set aside. */
   private final List<Map<Integer, Integer>> siteOf = new ArrayList<>();
 
-  Template(Program input, FenceEditor editor, Map<String, Long> defines, List<Site> sites) {
+  /**
+   * Makes the template from the text with the strongest fence at every site.
+   *
+   * @throws SyntaxException if that text passes a limit of the reader
+   */
+  public Template(Program input, FenceEditor editor, ReadOptions reading, List<Site> sites)
+      throws SyntaxException {
     this.input = input;
     this.editor = editor;
-    this.defines = defines;
+    this.reading = reading;
     this.sites = sites;
     Map<FencePlace, Optional<Barrier>> all = new HashMap<>();
     sites.forEach(site -> all.put(site.place(), site.at(site.top())));
@@ -44,7 +53,7 @@ final class Template {
     for (int site = 0; site < sites.size(); site++) {
       siteAt.put(edited.spans().get(sites.get(site).place()), site);
     }
-    List<ThreadAutomaton> fenced = read(edited.text()).threads();
+    List<ThreadAutomaton> fenced = Programs.parse(input.name(), edited.text(), reading).threads();
     for (int thread = 0; thread < fenced.size(); thread++) {
       addThread(fenced.get(thread), input.threads().get(thread).instructions(), siteAt);
     }
@@ -57,38 +66,59 @@ final class Template {
     InputSpans spans = new InputSpans(original);
     List<Instruction> instructions = new ArrayList<>();
     for (Instruction next : fenced.instructions()) {
-      Integer site = next.command() instanceof Command.Fence ? siteAt.get(next.source()) : null;
+      Integer site =
+          next.command() instanceof Command.Fence ? siteAt.get(next.source().written()) : null;
       if (site != null) {
         setAside.put(instructions.size(), site);
       }
       boolean added = site != null && sites.get(site).written() == 0;
-      SourceSpan span = added ? next.source() : spans.next(next, site != null);
+      SourceSpan span =
+          added || next.source().origin().isPresent()
+              ? next.source()
+              : spans.next(next, site != null);
       instructions.add(new Instruction(next.from(), next.to(), next.command(), span));
     }
     siteOf.add(setAside);
-    threads.add(fenced.withInstructions(instructions));
+    threads.add(withInstructions(fenced, instructions));
   }
 
-  List<Site> sites() {
+  /** Keeps the endless jumps, which a reader may know better than the control flow shows. */
+  private static ThreadAutomaton withInstructions(
+      ThreadAutomaton thread, List<Instruction> instructions) {
+    return thread
+        .withInstructions(instructions)
+        .withEndlessJumps(
+            IntStream.range(0, instructions.size())
+                .filter(thread::isEndlessJump)
+                .boxed()
+                .collect(Collectors.toSet()));
+  }
+
+  public List<Site> sites() {
     return sites;
   }
 
   /** Returns the placement that gives each site a level. */
-  Placement placement(IntUnaryOperator level) {
+  public Placement placement(IntUnaryOperator level) {
     return Placement.of(sites.size(), level);
   }
 
-  Placement strongest() {
+  /** Returns the placement of the input. */
+  public Placement written() {
+    return placement(site -> sites.get(site).written());
+  }
+
+  public Placement strongest() {
     return placement(site -> sites.get(site).top());
   }
 
   /** Returns the site of an executed instruction, if it is one that was set aside. */
-  Optional<Integer> siteOf(Node node) {
+  public Optional<Integer> siteOf(Node node) {
     return Optional.ofNullable(siteOf.get(node.id().thread()).get(node.instructionId()));
   }
 
   /** Returns the program of a placement, with the input's line numbers. */
-  Program program(Placement placement) {
+  public Program program(Placement placement) {
     List<ThreadAutomaton> filled = new ArrayList<>();
     for (ThreadAutomaton thread : threads) {
       List<Instruction> instructions = new ArrayList<>(thread.instructions());
@@ -98,7 +128,7 @@ final class Template {
               (id, site) ->
                   instructions.set(
                       id, fill(instructions.get(id), sites.get(site), placement.level(site))));
-      filled.add(thread.withInstructions(instructions));
+      filled.add(withInstructions(thread, instructions));
     }
     return input.withThreads(filled);
   }
@@ -110,11 +140,11 @@ final class Template {
         slot.from(),
         slot.to(),
         barrier.<Command>map(Command.Fence::new).orElseGet(Command.Skip::new),
-        new SourceSpan(site.place().line(), site.place().column(), text));
+        site.place().span(text));
   }
 
   /** Returns the text of a placement. */
-  String text(Placement placement) {
+  public String text(Placement placement) {
     Map<FencePlace, Optional<Barrier>> changes = new HashMap<>();
     for (int index = 0; index < sites.size(); index++) {
       Site site = sites.get(index);
@@ -125,10 +155,10 @@ final class Template {
     return changes.isEmpty() ? input.source() : editor.write(changes).text();
   }
 
-  /** Reads an edited text. */
-  Program read(String text) {
+  /** Writes the text of a placement, and reads it back. */
+  public Program readBack(Placement placement) {
     try {
-      return Programs.parse(input.name(), text, defines);
+      return Programs.parse(input.name(), text(placement), reading);
     } catch (SyntaxException e) {
       throw new IllegalStateException("the text with fences cannot be read: " + e.getMessage(), e);
     }

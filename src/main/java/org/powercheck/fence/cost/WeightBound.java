@@ -1,4 +1,4 @@
-package org.powercheck.fence;
+package org.powercheck.fence.cost;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
+import org.powercheck.fence.template.Site;
 import org.powercheck.solver.Formula;
 import org.powercheck.solver.Problem;
 
@@ -15,7 +16,7 @@ import org.powercheck.solver.Problem;
  * node serves the whole interval of bounds for which it is the same, so large costs do not make it
  * large.
  */
-final class Sum {
+final class WeightBound {
   private static final long INFINITE = Long.MAX_VALUE / 2;
 
   /** Says that the sites from some index on weigh at most any bound from low to high. */
@@ -35,7 +36,7 @@ final class Sum {
    *
    * @param above by site and level, whether the site's level is higher
    */
-  Sum(
+  WeightBound(
       Problem problem,
       List<Site> sites,
       List<List<Formula>> above,
