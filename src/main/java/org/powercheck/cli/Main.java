@@ -15,6 +15,7 @@ import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.io.Product;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.run.Subcommand;
+import org.powercheck.cli.jvm.Launcher;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
@@ -53,7 +54,16 @@ public final class Main {
             Terminal.Abilities.of(
                 terminals.contains("out"), terminals.contains("err"), environment));
     Runtime.getRuntime().addShutdownHook(new Thread(terminal::stop));
-    System.exit(run(List.of(arguments), new Subcommand.Context(terminal, Checker::new)));
+    Launcher.endWithLauncher();
+    int code = ExitCode.FAULT.number();
+    try {
+      code = run(List.of(arguments), new Subcommand.Context(terminal, Checker::new));
+    } catch (RuntimeException | Error unreported) {
+      System.err.println(NAME + ": Java failed: " + unreported);
+    } finally {
+      // Even if reporting an error fails, Java must not end with its own code of 1.
+      Launcher.exit(code);
+    }
   }
 
   /** Runs a command line in this process, on the given streams, and returns its exit code. */
@@ -75,6 +85,9 @@ public final class Main {
       }
       terminal.tell(NAME + ": cannot write the output: " + e.getMessage());
       return ExitCode.BAD_INPUT.number();
+    } catch (OutOfMemoryError e) {
+      terminal.tell(NAME + ": Java ran out of memory: " + e.getMessage());
+      return ExitCode.FAULT.number();
     } catch (IOException | RuntimeException | Error e) {
       return context.fail(Failure.of(NAME, "", e)).number();
     }
