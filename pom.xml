@@ -67,17 +67,17 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Z3's own bindings, for the launcher. They must come before z3-turnkey's: see Z3Library. -->
+    <dependency>
+      <groupId>org.sosy-lab</groupId>
+      <artifactId>javasmt-solver-z3</artifactId>
+      <version>4.14.0</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>tools.aqua</groupId>
       <artifactId>z3-turnkey</artifactId>
       <version>4.14.1</version>
-      <exclusions>
-        <!-- Our own TurnKey class stands in for it, and keeps the unpacked libraries in a cache. -->
-        <exclusion>
-          <groupId>tools.aqua</groupId>
-          <artifactId>turnkey-support</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

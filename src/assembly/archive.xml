@@ -13,6 +13,19 @@
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
+      <excludes>
+        <exclude>org.sosy-lab:javasmt-solver-z3</exclude>
+      </excludes>
+    </dependencySet>
+    <!-- Apart from the rest, because on a module path it would clash with z3-turnkey. -->
+    <dependencySet>
+      <outputDirectory>lib/launcher</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+      <includes>
+        <include>org.sosy-lab:javasmt-solver-z3</include>
+      </includes>
     </dependencySet>
   </dependencySets>
   <fileSets>

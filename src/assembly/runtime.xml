@@ -12,6 +12,17 @@
     <dependencySet>
       <!-- Without versions, so that a new jar replaces the old one instead of joining it. -->
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <excludes>
+        <exclude>org.sosy-lab:javasmt-solver-z3</exclude>
+      </excludes>
+    </dependencySet>
+    <!-- Apart from the rest, because on a module path it would clash with z3-turnkey. -->
+    <dependencySet>
+      <outputDirectory>launcher</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>org.sosy-lab:javasmt-solver-z3</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.powercheck.engine.Limit;
 
 /**
  * One problem in a prover. Methods throw {@link LimitReached} when the problem's budget is spent.
@@ -25,6 +26,9 @@ public final class Session<B> implements AutoCloseable {
   private final List<Formula> pending = new ArrayList<>();
 
   private boolean begun;
+
+  /** Set while a question is open. If one fails, the prover may be left with half of its goal. */
+  private boolean unfinished;
 
   /** Takes the prover until this is closed, and demands the given requirements of the problem. */
   public Session(Prover<B> prover, Problem problem, List<Requirement> requirements) {
@@ -46,8 +50,14 @@ public final class Session<B> implements AutoCloseable {
       return Optional.empty();
     }
     LimitReached.checkBudget(problem.budget());
+    if (unfinished) {
+      throw new LimitReached(Limit.METHOD, "the solver gave up on an earlier question");
+    }
     try {
-      return ask(goal);
+      unfinished = true;
+      Optional<Assignment> answer = ask(goal);
+      unfinished = false;
+      return answer;
     } finally {
       // An interrupted solver fails in many ways, and its answer is not to be trusted either.
       LimitReached.checkBudget(problem.budget());
@@ -62,8 +72,8 @@ public final class Session<B> implements AutoCloseable {
 
   private Optional<Assignment> ask(Formula goal) {
     if (!begun) {
-      prover.begin(problem.budget());
       begun = true;
+      prover.begin(problem.budget());
     }
     int ids = 2 * problem.gates().size();
     translated.addAll(Collections.nCopies(ids - translated.size(), null));

@@ -1,9 +1,11 @@
 package org.powercheck.solver;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Function;
+import org.powercheck.solver.natives.Z3Library;
 
 /** Keeps provers for reuse, since one is costly to start and serves one thread at a time. */
 public final class SolverPool implements AutoCloseable {
@@ -16,7 +18,10 @@ public final class SolverPool implements AutoCloseable {
     this.prefersZ3 = prefersZ3;
   }
 
-  /** Returns an empty pool of Z3. Where that cannot load, SMTInterpol steps in with a notice. */
+  /**
+   * Returns an empty pool of Z3. Where the bundled one cannot load, the system's steps in with a
+   * notice, or else SMTInterpol.
+   */
   public static SolverPool z3() {
     return new SolverPool(true);
   }
@@ -52,15 +57,30 @@ public final class SolverPool implements AutoCloseable {
         return idle.removeLast();
       }
     }
-    if (prefersZ3) {
-      try {
-        return new Z3Prover();
-      } catch (LinkageError missing) {
-        notice =
-            Optional.of("Z3's native library cannot be loaded here; using the slower SMTInterpol");
-      }
+    return prefersZ3 ? nearestToZ3() : new JavaSmtProver();
+  }
+
+  private Prover<?> nearestToZ3() {
+    Z3Library library = Z3Library.load();
+    if (library.isLoaded()) {
+      tell(library, "the system's Z3 library");
+      return new Z3Prover();
     }
-    return new JavaSmtProver();
+    try {
+      Prover<?> command = new Z3ProcessProver("z3");
+      tell(library, "the z3 command");
+      return command;
+    } catch (IOException noCommand) {
+      tell(library, "the slower SMTInterpol, since no z3 command runs either");
+      return new JavaSmtProver();
+    }
+  }
+
+  private void tell(Z3Library library, String substitute) {
+    notice =
+        library
+            .problem()
+            .map(why -> "Z3's native library cannot be loaded (" + why + "); using " + substitute);
   }
 
   private boolean keep(Prover<?> prover) {

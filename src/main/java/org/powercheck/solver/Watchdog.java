@@ -38,17 +38,28 @@ final class Watchdog implements AutoCloseable {
   }
 
   private synchronized void run() {
-    try {
-      while (!closed) {
-        if (watched != null && watched.isSpent()) {
-          fired = true;
-          interrupt.run();
-        }
-        idle = watched == null;
-        wait(idle ? 0 : POLL_MILLIS);
+    while (!closed) {
+      try {
+        poll();
+      } catch (RuntimeException | Error failure) {
+        // Z3 answers an interrupt with the error of whatever call it has just cut short. A caller's
+        // cancel supplier may throw, and a search may fill the heap. The next poll tries again.
       }
-    } catch (InterruptedException stop) {
-      Thread.currentThread().interrupt();
+      idle = watched == null;
+      try {
+        // With the flag set, wait would throw without giving up the lock.
+        Thread.interrupted();
+        wait(idle ? 0 : POLL_MILLIS);
+      } catch (InterruptedException notOurs) {
+        // Only closing ends this thread, since the solver may still be in use.
+      }
+    }
+  }
+
+  private void poll() {
+    if (watched != null && watched.isSpent()) {
+      fired = true;
+      interrupt.run();
     }
   }
 

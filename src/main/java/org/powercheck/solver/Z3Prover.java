@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Limit;
+import org.powercheck.solver.natives.Z3Library;
 
 /**
  * Z3, through the lowest layer of its Java bindings. That layer lets a solver have parameters of
@@ -16,7 +17,10 @@ public final class Z3Prover implements Prover<Long> {
   private static final int DIFFERENCE_LOGIC = 1;
 
   private final Watchdog watchdog;
+
+  /** 0 until a problem needs one. */
   private long context;
+
   private long solver;
   private long intSort;
   private long[] booleanConstants = {};
@@ -31,7 +35,10 @@ public final class Z3Prover implements Prover<Long> {
    * @throws LinkageError if its native library cannot be loaded
    */
   public Z3Prover() {
-    open();
+    Z3Library library = Z3Library.load();
+    if (!library.isLoaded()) {
+      throw new UnsatisfiedLinkError(library.problem().orElseThrow());
+    }
     watchdog = new Watchdog(() -> Native.interrupt(context));
   }
 
@@ -54,7 +61,6 @@ public final class Z3Prover implements Prover<Long> {
     booleanConstants = new long[0];
     integerConstants = new long[0];
     terms = 0;
-    scopes = 0;
   }
 
   private long symbol(String name) {
@@ -66,15 +72,18 @@ public final class Z3Prover implements Prover<Long> {
     if (closed) {
       throw new IllegalStateException("the solver is closed");
     }
+    if (context == 0) {
+      open();
+    }
     push();
     watchdog.watch(budget);
   }
 
   @Override
   public void end() {
-    if (watchdog.release() || terms > TERMS_PER_CONTEXT) {
+    // An interrupt leaves its mark on the context, and no scope means that begin failed.
+    if (watchdog.release() || scopes == 0 || terms > TERMS_PER_CONTEXT) {
       dispose();
-      open();
     } else {
       Native.solverPop(context, solver, scopes);
       scopes = 0;
@@ -198,8 +207,15 @@ public final class Z3Prover implements Prover<Long> {
   }
 
   private void dispose() {
-    Native.solverDecRef(context, solver);
-    Native.delContext(context);
+    if (solver != 0) {
+      Native.solverDecRef(context, solver);
+    }
+    if (context != 0) {
+      Native.delContext(context);
+    }
+    solver = 0;
+    context = 0;
+    scopes = 0;
   }
 
   @Override

@@ -3,9 +3,11 @@ package org.powercheck.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,7 +18,16 @@ import org.powercheck.engine.Limit;
 
 class SessionTest {
   static Stream<Prover<?>> provers() {
-    return Stream.of(new Z3Prover(), new JavaSmtProver());
+    return Stream.concat(Stream.of(new Z3Prover(), new JavaSmtProver()), z3Command().stream());
+  }
+
+  /** Returns nothing if Z3 is not installed. */
+  static Optional<Prover<?>> z3Command() {
+    try {
+      return Optional.of(new Z3ProcessProver("z3"));
+    } catch (IOException missing) {
+      return Optional.empty();
+    }
   }
 
   @ParameterizedTest
@@ -69,7 +80,7 @@ class SessionTest {
     assertThatThrownBy(() -> prover.begin(Budget.unlimited())).hasMessageContaining("closed");
   }
 
-  private static Formula pigeonhole(Problem problem, int pigeons) {
+  static Formula pigeonhole(Problem problem, int pigeons) {
     List<Formula> demands = new ArrayList<>();
     List<List<Formula>> earlier = new ArrayList<>();
     for (int pigeon = 0; pigeon < pigeons; pigeon++) {

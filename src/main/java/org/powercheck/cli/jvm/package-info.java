@@ -1,4 +1,6 @@
-/** The Java process when {@code bin/powercheck} has started it: how it ends, and how it is tuned. */
+/**
+ * The Java process when {@code bin/powercheck} has started it: how it ends, and how it is tuned.
+ */
 @NullMarked
 package org.powercheck.cli.jvm;
 

@@ -12,19 +12,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
-import java.util.function.Function;
 import java.util.zip.ZipEntry;
 
-/** The native libraries that a jar holds for this platform. */
+/** The native libraries that z3-turnkey's jar holds for this platform. */
 final class Bundle {
-  private final String folder;
-  private final Function<String, InputStream> resources;
+  private final String folder = String.join("/", "com/microsoft/z3", system(), architecture(), "");
   private final Properties contents = new Properties();
 
   /** Reads the list of libraries; throws if the jar has none for this platform. */
-  Bundle(String prefix, Function<String, InputStream> resources) throws IOException {
-    this.folder = String.join("/", prefix, system(), architecture(), "");
-    this.resources = resources;
+  Bundle() throws IOException {
     try (InputStream in = open("turnkey.xml")) {
       contents.loadFromXML(in);
     }
@@ -82,9 +78,9 @@ final class Bundle {
   }
 
   private InputStream open(String file) throws IOException {
-    InputStream in = resources.apply("/".concat(folder).concat(file));
+    InputStream in = Bundle.class.getResourceAsStream("/".concat(folder).concat(file));
     if (in == null) {
-      throw new FileNotFoundException("the jar has no " + folder + file);
+      throw new FileNotFoundException("none is bundled for " + system() + " on " + architecture());
     }
     return in;
   }

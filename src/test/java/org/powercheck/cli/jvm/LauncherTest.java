@@ -17,7 +17,6 @@ import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -145,7 +144,10 @@ class LauncherTest {
                 + " bin/powercheck check --engine explicit -j 1 \"$MP\" silent");
     assertThat(launcher.getInputStream().read()).isNotNegative();
     ProcessHandle java = launcher.children().findFirst().orElseThrow();
-    assertThat(new ProcessBuilder("sh", "-c", "kill -" + signal + " " + launcher.pid()).start().waitFor())
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -" + signal + " " + launcher.pid())
+                .start()
+                .waitFor())
         .isZero();
     assertThat(launcher.waitFor()).isEqualTo(code);
     if (signal.equals("KILL")) {
