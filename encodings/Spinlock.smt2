@@ -154,7 +154,7 @@
 (assert (< commit_t0s5 commit_t0s11))
 (assert (< commit_t1s17 commit_t1s23))
 
-; ATOMIC-ORDER: lwarx and stwcx. wait for the commits of earlier ones
+; ATOMIC-ORDER: lwarx and stwcx. commit after earlier ones
 (assert (< commit_t0s1 commit_t0s5))
 (assert (< commit_t1s13 commit_t1s17))
 
