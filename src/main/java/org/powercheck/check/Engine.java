@@ -6,6 +6,6 @@ public enum Engine {
   BOTH,
   SMT,
   EXPLICIT,
-  /** The paper's construction, unreduced; it handles no barriers or atomics. */
+  /** The paper's automaton, repaired and with shortcuts; it handles no barriers or atomics. */
   AUTOMATON
 }
