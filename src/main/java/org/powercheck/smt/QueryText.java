@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import org.powercheck.engine.Budget;
 import org.powercheck.program.Command;
 import org.powercheck.program.Program;
+import org.powercheck.program.SourceSpan;
 import org.powercheck.smt.options.ClockMode;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.query.Cycle;
@@ -77,7 +78,8 @@ final class QueryText {
   }
 
   private static String describe(Step step, Program program) {
-    String line = " on line " + step.instruction().source().line();
+    SourceSpan span = step.instruction().source();
+    String line = (span.origin().isPresent() ? " at " : " on ") + span.where();
     if (step.command() instanceof Command.Fence fence) {
       return "the " + fence.barrier().mnemonic() + line;
     }

@@ -12,6 +12,7 @@ public final class ReadOptions {
   private Map<String, Long> defines = Map.of();
   private Optional<Path> file = Optional.empty();
   private CompilerOptions compiler = CompilerOptions.defaults();
+  private boolean separateFences;
   private BooleanSupplier stop = () -> false;
 
   private ReadOptions() {}
@@ -26,6 +27,7 @@ public final class ReadOptions {
     copy.defines = defines;
     copy.file = file;
     copy.compiler = compiler;
+    copy.separateFences = separateFences;
     copy.stop = stop;
     return copy;
   }
@@ -44,6 +46,13 @@ public final class ReadOptions {
   public ReadOptions withCompiler(CompilerOptions options) {
     ReadOptions copy = copy();
     copy.compiler = options;
+    return copy;
+  }
+
+  /** Has every written fence keep instructions of its own, which a reader might otherwise merge. */
+  public ReadOptions withSeparateFences() {
+    ReadOptions copy = copy();
+    copy.separateFences = true;
     return copy;
   }
 
@@ -70,6 +79,10 @@ public final class ReadOptions {
 
   public CompilerOptions compiler() {
     return compiler;
+  }
+
+  public boolean separatesFences() {
+    return separateFences;
   }
 
   public Optional<Path> file() {

@@ -129,7 +129,7 @@ public final class FenceCommand implements Subcommand {
       return new FenceView(
           attempt,
           repair != null && repair.result() instanceof FenceResult.Repaired repaired
-              ? destination.save(attempt.file(), repair.job().text(), repaired.text())
+              ? destination.save(attempt.file(), repair.job(), repaired.text())
               : Optional.empty());
     } catch (UsageException e) {
       Failure failure = Failure.of(attempt.file(), "", e);
@@ -142,8 +142,7 @@ public final class FenceCommand implements Subcommand {
   private static Repair repair(Fencer fencer, Job job, FenceOptions options)
       throws SyntaxException {
     long start = System.nanoTime();
-
-    FenceResult result = fencer.repair(job.text().text(), options.withSearch(job.search()));
+    FenceResult result = fencer.repair(job.program().source(), options.withSearch(job.search()));
     return new Repair(result, job, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
   }
 

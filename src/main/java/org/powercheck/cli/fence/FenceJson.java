@@ -7,6 +7,7 @@ import org.powercheck.fence.FenceResult;
 import org.powercheck.power.Edge;
 import org.powercheck.power.Node;
 import org.powercheck.power.Witness;
+import org.powercheck.program.SourceSpan;
 import org.powercheck.report.explain.Explanation;
 import org.powercheck.report.explain.Labels;
 import org.powercheck.report.json.Json;
@@ -42,6 +43,9 @@ final class FenceJson {
       json.writeStringField("fence", fence.barrier().mnemonic());
       json.writeNumberField("cost", fence.cost());
       writePlace(json, fence.place());
+      if (fence.place().origin().isPresent()) {
+        json.writeStringField("c11", FenceText.spelling(fence.barrier()));
+      }
       if (fence.prevents().isPresent()) {
         Json.writeObject(json, "prevents", inner -> writeViolation(inner, fence.prevents().get()));
       }
@@ -59,6 +63,9 @@ final class FenceJson {
 
   private static void writePlace(JsonGenerator json, FencePlace place) throws IOException {
     json.writeStringField("thread", place.thread());
+    if (place.origin().isPresent()) {
+      json.writeStringField("file", place.origin().get().file());
+    }
     json.writeNumberField("line", place.line());
     json.writeNumberField("column", place.column());
     json.writeStringField("place", place.description());
@@ -78,7 +85,11 @@ final class FenceJson {
       Node node = witness.trace().node(edge.from());
       json.writeStartObject();
       json.writeStringField("thread", labels.thread(node.id().thread()));
-      json.writeNumberField("line", node.instruction().source().line());
+      SourceSpan span = node.instruction().source();
+      if (span.origin().isPresent()) {
+        json.writeStringField("file", span.origin().get().file());
+      }
+      json.writeNumberField("line", span.line());
       json.writeStringField("access", labels.effect(node));
       json.writeStringField("edge", edge.kind().label());
       json.writeEndObject();

@@ -1,5 +1,7 @@
 package org.powercheck.cli.fence;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -9,8 +11,8 @@ import org.powercheck.cli.io.OutputFile;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.io.UsageException;
 import org.powercheck.cli.result.Format;
+import org.powercheck.cli.run.Job;
 import org.powercheck.cli.suite.Input;
-import org.powercheck.syntax.SourceText;
 
 /** Where {@code fence} puts repaired programs. */
 sealed interface FenceOutput {
@@ -19,7 +21,14 @@ sealed interface FenceOutput {
    *
    * @throws UsageException if the file cannot be written
    */
-  Optional<String> save(String inputFile, SourceText input, String text);
+  Optional<String> save(String inputFile, Job input, String text);
+
+  /** A repair of C is assembly, which has nothing of the input's encoding. */
+  private static byte[] encode(Job input, String text) {
+    return input.program().compilation().isPresent()
+        ? text.getBytes(UTF_8)
+        : input.text().encode(text);
+  }
 
   /** Chooses by the options, and checks the destination before any work is spent. */
   static FenceOutput of(
@@ -49,34 +58,50 @@ sealed interface FenceOutput {
   /** {@code -o}. */
   record ToFile(Path path, OutputFile file) implements FenceOutput {
     @Override
-    public Optional<String> save(String inputFile, SourceText input, String text) {
-      file.write(input.encode(text));
+    public Optional<String> save(String inputFile, Job input, String text) {
+      if (input.program().compilation().isPresent() && isSource(input)) {
+        throw new UsageException(
+            "the repair of C is assembly, and would replace C in " + path + "; name a .s file");
+      }
+      file.write(encode(input, text));
       return Optional.of(path.toString());
+    }
+
+    private boolean isSource(Job input) {
+      Path target = path.toAbsolutePath().normalize();
+      return path.toString().matches(".*\\.[ch]")
+          || input
+              .reading()
+              .file()
+              .filter(read -> read.toAbsolutePath().normalize().equals(target))
+              .isPresent();
     }
   }
 
   /** {@code --output-dir}. */
   record ToFolder(ArtifactFolder folder) implements FenceOutput {
     @Override
-    public Optional<String> save(String inputFile, SourceText input, String text) {
+    public Optional<String> save(String inputFile, Job input, String text) {
       String name = inputFile.substring(inputFile.lastIndexOf('/') + 1);
       String extension = name.substring(Math.max(0, name.lastIndexOf('.')));
       if (extension.equals(name) || !extension.matches("\\.[A-Za-z0-9]{1,16}")) {
         extension = "";
       }
       String stem = name.substring(0, name.length() - extension.length());
-      return Optional.of(folder.saveBytes(stem, Map.of(extension, input.encode(text))) + extension);
+      extension = input.program().compilation().isPresent() ? ".s" : extension;
+      return Optional.of(
+          folder.saveBytes(stem, Map.of(extension, encode(input, text))) + extension);
     }
   }
 
   /** A pipe gets the very bytes that a file would; a terminal gets text that is safe to show. */
   record ToStandardOutput(Terminal terminal) implements FenceOutput {
     @Override
-    public Optional<String> save(String inputFile, SourceText input, String text) {
+    public Optional<String> save(String inputFile, Job input, String text) {
       if (terminal.abilities().colour()) {
         terminal.printLines(text.lines().toList());
       } else {
-        terminal.write(input.encode(text));
+        terminal.write(encode(input, text));
       }
       return Optional.empty();
     }
@@ -85,7 +110,7 @@ sealed interface FenceOutput {
   /** Only the results are wanted. */
   record Nowhere() implements FenceOutput {
     @Override
-    public Optional<String> save(String inputFile, SourceText input, String text) {
+    public Optional<String> save(String inputFile, Job input, String text) {
       return Optional.empty();
     }
   }

@@ -2,6 +2,7 @@ package org.powercheck.cli.fence;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.powercheck.fence.Fence;
 import org.powercheck.fence.FenceResult;
 import org.powercheck.power.Witness;
@@ -32,7 +33,8 @@ final class FenceText {
       addViolation(impossible.witness(), lines);
     } else if (result instanceof FenceResult.Repaired repair) {
       for (Fence fence : repair.fences()) {
-        lines.add(change(fence) + (fence.prevents().isPresent() ? ". Without it:" : "."));
+        lines.add(
+            change(fence) + inC11(fence) + (fence.prevents().isPresent() ? ". Without it:" : "."));
         fence.prevents().ifPresent(witness -> addViolation(witness, lines));
       }
       repair.dropped().forEach(place -> lines.add(drop(place) + "."));
@@ -64,11 +66,27 @@ final class FenceText {
         + barrier;
   }
 
+  private static String inC11(Fence fence) {
+    boolean kept = fence.place().existing().equals(Optional.of(fence.barrier()));
+    return fence.place().origin().isEmpty() || kept ? "" : ". In C11: " + spelling(fence.barrier());
+  }
+
+  /** Returns the weakest fence of C11 that is compiled to this barrier or to a stronger one. */
+  static String spelling(Barrier barrier) {
+    String order =
+        switch (barrier) {
+          case SYNC -> "seq_cst";
+          case LWSYNC, EIEIO -> "acq_rel";
+          case ISYNC -> "acquire";
+        };
+    return "atomic_thread_fence(memory_order_" + order + ")";
+  }
+
   private static String drop(FencePlace place) {
     return where(place) + "drop " + place.existing().orElseThrow().mnemonic();
   }
 
   private static String where(FencePlace place) {
-    return place.thread() + " line " + place.line() + ": ";
+    return (place.origin().isPresent() ? "" : place.thread() + " ") + place.span("").where() + ": ";
   }
 }

@@ -53,7 +53,8 @@ public final class Template {
     for (int site = 0; site < sites.size(); site++) {
       siteAt.put(edited.spans().get(sites.get(site).place()), site);
     }
-    List<ThreadAutomaton> fenced = Programs.parse(input.name(), edited.text(), reading).threads();
+    List<ThreadAutomaton> fenced =
+        Programs.parse(input.name(), edited.text(), reading.withSeparateFences()).threads();
     for (int thread = 0; thread < fenced.size(); thread++) {
       addThread(fenced.get(thread), input.threads().get(thread).instructions(), siteAt);
     }
