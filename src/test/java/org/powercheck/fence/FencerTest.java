@@ -231,4 +231,23 @@ class FencerTest {
         .isThrownBy(() -> DEFAULTS.withCost(Barrier.SYNC, 0))
         .withMessageContaining("sync");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lwz", "stw"})
+  void anIsyncIsNeededAndEnoughAfterATrapThatNeverFires(String access) throws SyntaxException {
+    String text =
+        """
+        PPC trap {0:r1=1; 0:r2=x; 0:r3=y; 1:r2=x; 1:r3=y}
+        P0           | P1           ;
+        stw r1,0(r2) | lwz r5,0(r3) ;
+        lwsync       | twi 0,r5,0   ;
+        stw r1,0(r3) | %s           ;
+                     | %s r1,0(r2)  ;
+        """;
+    for (String written : List.of("", "isync", "sync")) {
+      String repaired = repair(text.formatted(written, access), WEAKEN).text();
+      assertThat(repaired).containsOnlyOnce("isync").containsOnlyOnce("lwsync");
+      assertThat(verdict(repaired)).isEqualTo(Verdict.ROBUST);
+    }
+  }
 }

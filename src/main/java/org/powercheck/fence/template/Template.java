@@ -67,8 +67,12 @@ public final class Template {
     InputSpans spans = new InputSpans(original);
     List<Instruction> instructions = new ArrayList<>();
     for (Instruction next : fenced.instructions()) {
+      // The barrier's text may also have made a branch, which waits for the traps before it.
+      boolean fence = next.command() instanceof Command.Fence;
       Integer site =
-          next.command() instanceof Command.Fence ? siteAt.get(next.source().written()) : null;
+          fence || next.command() instanceof Command.Assume
+              ? siteAt.get(next.source().written())
+              : null;
       if (site != null) {
         setAside.put(instructions.size(), site);
       }
@@ -76,7 +80,7 @@ public final class Template {
       SourceSpan span =
           added || next.source().origin().isPresent()
               ? next.source()
-              : spans.next(next, site != null);
+              : spans.next(next, fence && site != null);
       instructions.add(new Instruction(next.from(), next.to(), next.command(), span));
     }
     siteOf.add(setAside);
@@ -136,6 +140,9 @@ public final class Template {
 
   private static Instruction fill(Instruction slot, Site site, int level) {
     Optional<Barrier> barrier = site.at(level);
+    if (barrier.isPresent() && slot.command() instanceof Command.Assume) {
+      return slot;
+    }
     String text = barrier.map(Barrier::mnemonic).orElse("");
     return new Instruction(
         slot.from(),

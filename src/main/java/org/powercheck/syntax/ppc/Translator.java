@@ -78,8 +78,12 @@ public final class Translator {
     assign(trapped, apply(BinaryOp.OR, trapped, apply(BinaryOp.XOR, operand, operand)));
   }
 
+  /**
+   * Emits a barrier, after a branch on the operands of any idle traps. The branch adds nothing to a
+   * {@code sync} or {@code lwsync}, but lets a repair exchange the three for one another.
+   */
   void fence(Barrier barrier) {
-    if (barrier == Barrier.ISYNC && assumed.idleTrap) {
+    if (barrier != Barrier.EIEIO && assumed.idleTrap) {
       emit(new Command.Assume(Exprs.not(register(TRAPPED))));
     }
     emit(new Command.Fence(barrier));
