@@ -15,7 +15,7 @@ record OutcomesJson(ProgramOutcomes entry) implements Json.Fields {
   @Override
   public void writeTo(JsonGenerator json) throws IOException {
     OutcomeResult result = entry.result();
-    json.writeStringField("condition", entry.condition());
+    json.writeStringField("condition", entry.spelling().condition());
     if (result.observation().isPresent()) {
       json.writeStringField("observation", entry.observation());
       json.writeBooleanField("validated", result.isValidated());
@@ -23,7 +23,7 @@ record OutcomesJson(ProgramOutcomes entry) implements Json.Fields {
     json.writeBooleanField("exact", result.coverage() == Coverage.EXACT);
     json.writeStringField("basis", result.basis());
     if (result.coverage() != Coverage.EXACT) {
-      json.writeStringField("message", result.basis());
+      json.writeStringField("message", entry.reason());
     }
     if (entry.listed()) {
       json.writeArrayFieldStart("states");

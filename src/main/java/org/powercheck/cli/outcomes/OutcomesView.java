@@ -22,7 +22,9 @@ record OutcomesView(Attempt<ProgramOutcomes> attempt) implements ResultView {
 
   @Override
   public String headline() {
-    return attempt.fold(ProgramOutcomes::observation, Failure::label);
+    return attempt.fold(
+        found -> found.program().question().isClaim() ? found.observation() : "no condition",
+        Failure::label);
   }
 
   @Override
@@ -38,10 +40,10 @@ record OutcomesView(Attempt<ProgramOutcomes> attempt) implements ResultView {
   private static String summary(ProgramOutcomes found) {
     OutcomeResult result = found.result();
     if (!found.listed()) {
-      return result.basis();
+      return found.reason();
     }
     String beyond = found.beyondSc() > 0 ? ", " + found.beyondSc() + " beyond SC" : "";
-    return Words.count(result.states().size(), "state") + beyond + "; " + result.basis();
+    return Words.count(result.states().size(), "state") + beyond + "; " + found.reason();
   }
 
   @Override
@@ -52,10 +54,15 @@ record OutcomesView(Attempt<ProgramOutcomes> attempt) implements ResultView {
   private static List<String> details(ProgramOutcomes found) {
     OutcomeResult result = found.result();
     List<String> lines = new ArrayList<>();
-    if (result.observation().isPresent()) {
+    if (result.question().isClaim()
+        && (result.observation().isPresent() || found.isSettledByAState())) {
       String verb = result.isValidated() ? " holds" : " does not hold";
-      String scope = result.coverage() == Coverage.UP_TO_BOUND ? " " + result.basis() : "";
-      lines.add(found.condition() + verb + scope);
+      boolean bounded = result.coverage() == Coverage.UP_TO_BOUND && !found.isSettledByAState();
+      lines.add(found.spelling().condition() + verb + (bounded ? " " + result.basis() : ""));
+    }
+    if (found.program().hasAssertions()) {
+      lines.add(
+          "The program's assertions are not examined here, and may fail; 'powercheck check' decides them.");
     }
     if (!found.listed() || result.question().shown().isEmpty()) {
       return lines;
@@ -68,7 +75,8 @@ record OutcomesView(Attempt<ProgramOutcomes> attempt) implements ResultView {
             case IMPOSSIBLE -> "  (beyond SC)";
             case UNKNOWN -> "  (perhaps beyond SC)";
           };
-      lines.add((conditional && state.satisfies() ? "* " : "  ") + found.show(state) + note);
+      lines.add(
+          (conditional && state.satisfies() ? "* " : "  ") + found.spelling().of(state) + note);
     }
     return lines;
   }
@@ -102,7 +110,7 @@ record OutcomesView(Attempt<ProgramOutcomes> attempt) implements ResultView {
         Boolean.toString(result.coverage() == Coverage.EXACT),
         found.listed() ? Integer.toString(result.states().size()) : "",
         found.listed() ? Long.toString(found.beyondSc()) : "",
-        result.basis());
+        found.reason());
   }
 
   @Override

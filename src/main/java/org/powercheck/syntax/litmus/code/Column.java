@@ -73,6 +73,24 @@ public final class Column {
     labels.put(label.text(), definitions);
   }
 
+  /** Returns the labels by the position that they stand before, in the order of the text. */
+  public Map<Integer, List<String>> labelsByPosition() {
+    Map<Integer, Map.Entry<Integer, String>> byOffset = new TreeMap<>();
+    labels.forEach(
+        (name, definitions) ->
+            definitions.forEach(
+                (offset, position) -> byOffset.put(offset, Map.entry(position, name))));
+    Map<Integer, List<String>> byPosition = new HashMap<>();
+    byOffset
+        .values()
+        .forEach(
+            label ->
+                byPosition
+                    .computeIfAbsent(label.getKey(), unused -> new ArrayList<>())
+                    .add(label.getValue()));
+    return byPosition;
+  }
+
   /** Whether a branch's operand counts bytes from the branch, as {@code $+8} does. */
   static boolean isRelative(Token target) {
     String text = target.text();

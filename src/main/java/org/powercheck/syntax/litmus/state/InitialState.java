@@ -1,5 +1,6 @@
 package org.powercheck.syntax.litmus.state;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,6 +26,16 @@ public final class InitialState {
   private final Map<Integer, Token> firstMentions = new TreeMap<>();
   private final Set<String> initializedVariables = new HashSet<>();
   private final Set<String> symbolicRegisters = new HashSet<>();
+
+  private final List<Entry> entries = new ArrayList<>();
+
+  /**
+   * An entry as it is written.
+   *
+   * @param type the text before the place; blank if there is none
+   * @param rest the text after the place, which is {@code =} and a value, or blank
+   */
+  public record Entry(String type, Place place, String rest) {}
 
   private static final class ThreadState {
     final Map<String, Long> values = new HashMap<>();
@@ -54,8 +65,11 @@ public final class InitialState {
   }
 
   private void readEntry() throws SyntaxException {
+    int start = in.offset();
     Optional<ValueType> type = Types.read(in);
+    String typeText = in.source().text().substring(start, in.offset());
     Place place = Place.read(in);
+    int rest = in.offset();
     if (type.isEmpty()
         && place instanceof Place.InMemory
         && in.source().line(in.offset()) == in.source().line(place.token().start())
@@ -70,6 +84,11 @@ public final class InitialState {
     } else {
       readVariable((Place.InMemory) place, type);
     }
+    entries.add(new Entry(typeText, place, in.source().text().substring(rest, in.offset())));
+  }
+
+  public List<Entry> entries() {
+    return entries;
   }
 
   private void readRegister(Place.InRegister register, Optional<ValueType> type)

@@ -9,7 +9,7 @@ import org.powercheck.syntax.text.Source;
 import org.powercheck.syntax.text.Token;
 
 /** A register or variable as the initial state and the final condition name it. */
-sealed interface Place {
+public sealed interface Place {
   /** Returns the name as written. */
   Token token();
 

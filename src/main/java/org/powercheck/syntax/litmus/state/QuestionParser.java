@@ -20,6 +20,7 @@ public final class QuestionParser {
   private final Symbols symbols;
   private final Observables observables;
   private final List<Observable> mentioned = new ArrayList<>();
+  private final List<Place> places = new ArrayList<>();
   private int depth;
 
   public QuestionParser(Scanner in, Symbols symbols, Observables observables) {
@@ -34,8 +35,10 @@ public final class QuestionParser {
       readLocations();
     }
     int listed = mentioned.size();
+    int written = places.size();
     Proposition filter = in.acceptKeyword("filter") ? disjunction() : Proposition.TRUE;
     mentioned.subList(listed, mentioned.size()).clear();
+    places.subList(written, places.size()).clear();
     Quantifier quantifier = Quantifier.EXISTS;
     Proposition condition;
     if (acceptNot()) {
@@ -61,6 +64,11 @@ public final class QuestionParser {
       throw in.expected("the end of the test");
     }
     return new Question(quantifier, condition, filter, observables.sorted(mentioned));
+  }
+
+  /** Returns the places that {@code locations} and the condition name, as they are written. */
+  public List<Place> places() {
+    return places;
   }
 
   /** Skips {@code << >>}, which holds directives to other tools. */
@@ -200,6 +208,7 @@ public final class QuestionParser {
     Place place = Place.read(in);
     List<Observable> result = observables.of(place);
     mentioned.addAll(result);
+    places.add(place);
     InputLimits.check(
         in.source(), place.token().start(), mentioned.size(), MAX_MENTIONS, "terms in a condition");
     return result;
