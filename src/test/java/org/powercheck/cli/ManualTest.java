@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.powercheck.syntax.c.Toolchain;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -21,27 +22,40 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Runs the {@code console} blocks of the manual, and compares what they print with what they show.
  *
  * <p>A command is {@code $ bin/powercheck ...}, {@code $ cat FILE} or {@code $ echo $?}, without
- * quoting, and writes only under {@code target}. Times may differ, and a line {@code ...} stands
+ * quoting, and writes only under {@code target}. Times and the C compiler's version and command line may differ, and a line {@code ...} stands
  * for any number of lines.
  */
 class ManualTest {
   private static final Pattern TIME = Pattern.compile("\\b\\d[\\d,.]* ?m?s\\b");
 
-  private static final List<String> TIMED = List.of("check", "fence", "outcomes");
+  private static final Pattern COMPILER = Pattern.compile("^  (Compiled by .*:|  \\S*(clang|gcc)\\S* -.*)$");
+
+private static final List<String> TIMED = List.of("check", "fence", "outcomes");
 
   private int exitCode;
 
   private record Example(String command, List<String> shown) {}
 
-  /** Returns the tutorial and the pages at the top of the project, such as the README. */
-  static List<Path> pages() throws IOException {
-    try (Stream<Path> top = Files.list(Path.of(""))) {
-      return Stream.concat(
-              top.filter(file -> file.toString().endsWith(".md")).sorted(),
-              Stream.of(Path.of("docs/tutorial.md")))
-          .toList();
-    }
-  }
+  /** Returns every page of the project that shows a command. */
+static List<Path> pages() throws IOException {
+List<Path> pages = new ArrayList<>();
+try (Stream<Path> top = Files.list(Path.of(""))) {
+for (Path start : top.filter(path -> !path.toString().matches("target|\\..*")).toList()) {
+try (Stream<Path> files = Files.walk(start)) { files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add); }
+}
+}
+List<Path> withCommands = new ArrayList<>();
+for (Path page : pages) {
+if (Files.readAllLines(page).stream().anyMatch(line -> isCommand(line.strip()) || line.strip().equals("```console"))) { withCommands.add(page); }
+}
+withCommands.sort(null);
+return withCommands;
+}
+
+@Test
+void thePagesIncludeTheReadmeAndTheManual() throws IOException {
+assertThat(pages()).contains(Path.of("README.md"), Path.of("docs/tutorial.md"), Path.of("docs/outcomes.md"));
+}
 
   @ParameterizedTest
   @MethodSource("pages")
@@ -51,8 +65,9 @@ class ManualTest {
     List<Example> examples = examples(lines);
     assertThat(examples)
         .as("commands in console blocks")
-        .hasSize((int) lines.stream().filter(ManualTest::isCommand).count());
+        .hasSize((int) lines.stream().map(String::strip).filter(ManualTest::isCommand).count());
     for (Example example : examples) {
+if (example.command().matches("bin/powercheck .*\\.c( .*)?")) { Toolchain.require("clang"); }
       String printed = run(List.of(example.command().split(" +")));
       assertThat(matches(example.shown(), printed))
           .withFailMessage(
@@ -119,6 +134,6 @@ class ManualTest {
   }
 
   private static String masked(String line) {
-    return TIME.matcher(line.stripTrailing()).replaceAll("TIME") + "\n";
+    return TIME.matcher(COMPILER.matcher(line.stripTrailing()).replaceFirst("COMPILER")).replaceAll("TIME") + "\n";
   }
 }

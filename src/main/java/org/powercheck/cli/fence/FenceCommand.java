@@ -5,17 +5,19 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.check.CheckOptions;
 import org.powercheck.check.Checker;
-import org.powercheck.cli.fence.FenceView.Repair;
+import org.powercheck.check.Property;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.io.UsageException;
 import org.powercheck.cli.options.Converters;
 import org.powercheck.cli.options.ProgramOptions;
+import org.powercheck.cli.options.PropertyOption;
 import org.powercheck.cli.options.SearchOptions;
 import org.powercheck.cli.options.SuiteOptions;
 import org.powercheck.cli.result.Format;
@@ -38,9 +40,10 @@ import picocli.CommandLine.Option;
 /** {@code powercheck fence}. */
 @Command(
     name = "fence",
-    description = {"Add the cheapest fences that make a program robust.", ""},
+    description = {"Add the cheapest fences that make a program robust, or correct on Power.", ""},
     footer = {
       "  powercheck fence peterson.pwr -o peterson-fenced.pwr",
+      "  powercheck fence --property assertions,liveness lock.pwr",
       "  powercheck fence --weaken --cost sync=10,lwsync=3 lock.litmus",
       "  powercheck fence --format csv --output-dir repaired suite"
     })
@@ -69,7 +72,7 @@ public final class FenceCommand implements Subcommand {
 
   @Option(
       names = "--weaken",
-      description = "Weaken or drop the program's own fences, as far as it stays robust.")
+      description = "Weaken or drop the program's own fences, as far as it keeps the properties.")
   private boolean weaken;
 
   @Option(
@@ -78,6 +81,7 @@ public final class FenceCommand implements Subcommand {
       description = "How results are printed. Default: text.")
   private Format format = Format.TEXT;
 
+  @Mixin private PropertyOption properties = new PropertyOption();
   @Mixin private SuiteOptions paths = new SuiteOptions();
   @Mixin private SearchOptions search = new SearchOptions();
   @Mixin private ProgramOptions programs = new ProgramOptions();
@@ -97,7 +101,7 @@ public final class FenceCommand implements Subcommand {
     Terminal terminal = context.terminal();
     Suite suite = paths.find(terminal);
     SuiteRunner runner = paths.runner(suite, terminal);
-    CheckOptions limits = search.forJobs(runner.jobs(), terminal);
+    CheckOptions limits = properties.applyTo(search.forJobs(runner.jobs(), terminal));
     FenceOptions options = options();
     FenceOutput destination =
         FenceOutput.of(output, folder, format, suite.inputs().size(), terminal);
@@ -128,9 +132,11 @@ public final class FenceCommand implements Subcommand {
     try {
       return new FenceView(
           attempt,
-          repair != null && repair.result() instanceof FenceResult.Repaired repaired
-              ? destination.save(attempt.file(), repair.job(), repaired.text())
-              : Optional.empty());
+          repair == null
+              ? Optional.empty()
+              : repair
+                  .textToSave()
+                  .flatMap(text -> destination.save(attempt.file(), repair.job(), text)));
     } catch (UsageException e) {
       Failure failure = Failure.of(attempt.file(), "", e);
       terminal.tell(failure);
@@ -142,14 +148,15 @@ public final class FenceCommand implements Subcommand {
   private static Repair repair(Fencer fencer, Job job, FenceOptions options)
       throws SyntaxException {
     long start = System.nanoTime();
-    FenceResult result = fencer.repair(job.program().source(), options.withSearch(job.search()));
-    return new Repair(result, job, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+    FenceResult result =
+        fencer.repair(
+            job.program().source(), options.withSearch(job.search()).withReading(job.reading()));
+    Set<Property> goals = job.search().properties().orElse(Set.of(Property.ROBUSTNESS));
+    return new Repair(result, job, goals, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
   }
 
   private FenceOptions options() {
-    FenceOptions options =
-        FenceOptions.defaults().withWeakening(weaken).withDefines(programs.reading().defines());
-
+    FenceOptions options = FenceOptions.defaults().withWeakening(weaken);
     try {
       for (Map.Entry<Barrier, Integer> cost : costs.entrySet()) {
         options = options.withCost(cost.getKey(), cost.getValue());

@@ -1,14 +1,20 @@
 package org.powercheck.cli.fence;
 
+import org.powercheck.program.SourceSpan;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.powercheck.check.Property;
 import org.powercheck.fence.Fence;
 import org.powercheck.fence.FenceResult;
+import org.powercheck.fence.FencedText;
+import org.powercheck.power.Counterexample;
 import org.powercheck.power.Edge;
+import org.powercheck.power.Evidence;
 import org.powercheck.power.Node;
-import org.powercheck.power.Witness;
-import org.powercheck.program.SourceSpan;
 import org.powercheck.report.explain.Explanation;
+import org.powercheck.report.explain.FailureText;
 import org.powercheck.report.explain.Labels;
 import org.powercheck.report.json.Json;
 import org.powercheck.syntax.FencePlace;
@@ -26,14 +32,31 @@ final class FenceJson {
     if (!optimal) {
       json.writeStringField("message", view.reason());
     }
+    json.writeBooleanField("proved", repair != null);
+    for (Property property : List.of(Property.ASSERTIONS, Property.LIVENESS)) {
+      Optional<String> answer = view.onPower(property);
+      if (answer.isPresent()) {
+        Json.writeObject(
+            json, property.label(), inner -> inner.writeStringField("power", answer.get()));
+      }
+    }
     if (repair != null) {
-      writeRepair(json, repair);
-      json.writeStringField(
-          view.output().isPresent() ? "output" : "text", view.output().orElse(repair.text()));
+      writeChoice(json, repair, view.output());
+    }
+    Optional<FenceResult.Candidate> candidate = view.attempt().result().flatMap(Repair::candidate);
+    if (candidate.isPresent()) {
+      json.writeObjectFieldStart("candidate");
+      json.writeNumberField("bound", candidate.get().bound());
+      writeChoice(json, candidate.get(), view.output());
+      json.writeEndObject();
+    }
+    Optional<Evidence> remaining = view.attempt().result().flatMap(Repair::remaining);
+    if (remaining.isPresent()) {
+      Json.writeObject(json, "remains", inner -> writeRun(inner, remaining.get()));
     }
   }
 
-  private static void writeRepair(JsonGenerator json, FenceResult.Repaired repair)
+  private static void writeChoice(JsonGenerator json, FencedText repair, Optional<String> output)
       throws IOException {
     json.writeNumberField("cost", repair.cost());
     json.writeNumberField("lowerBound", repair.lowerBound());
@@ -43,11 +66,9 @@ final class FenceJson {
       json.writeStringField("fence", fence.barrier().mnemonic());
       json.writeNumberField("cost", fence.cost());
       writePlace(json, fence.place());
-      if (fence.place().origin().isPresent()) {
-        json.writeStringField("c11", FenceText.spelling(fence.barrier()));
-      }
-      if (fence.prevents().isPresent()) {
-        Json.writeObject(json, "prevents", inner -> writeViolation(inner, fence.prevents().get()));
+      if (fence.place().origin().isPresent()) { json.writeStringField("c11", FenceText.spelling(fence.barrier())); }
+if (fence.evidence().isPresent()) {
+        Json.writeObject(json, "prevents", inner -> writeRun(inner, fence.evidence().get()));
       }
       json.writeEndObject();
     }
@@ -59,6 +80,7 @@ final class FenceJson {
       json.writeEndObject();
     }
     json.writeEndArray();
+    json.writeStringField(output.isPresent() ? "output" : "text", output.orElse(repair.text()));
   }
 
   private static void writePlace(JsonGenerator json, FencePlace place) throws IOException {
@@ -74,14 +96,17 @@ final class FenceJson {
     }
   }
 
-  private static void writeViolation(JsonGenerator json, Witness witness) throws IOException {
+  private static void writeRun(JsonGenerator json, Evidence witness) throws IOException {
+    if (witness instanceof Counterexample failed) {
+      json.writeStringField("failure", String.join(" ", FailureText.sentences(failed)));
+    }
     Explanation explanation = new Explanation(witness);
     if (explanation.shape().isPresent()) {
       json.writeStringField("shape", explanation.shape().get());
     }
     Labels labels = new Labels(witness.program());
     json.writeArrayFieldStart("cycle");
-    for (Edge edge : witness.cycle()) {
+    for (Edge edge : explanation.cycle()) {
       Node node = witness.trace().node(edge.from());
       json.writeStartObject();
       json.writeStringField("thread", labels.thread(node.id().thread()));

@@ -1,11 +1,16 @@
 package org.powercheck.cli.fence;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
+import org.powercheck.check.Property;
+import org.powercheck.check.Status;
+import org.powercheck.cli.result.Words;
 import org.powercheck.fence.Fence;
 import org.powercheck.fence.FenceResult;
-import org.powercheck.power.Witness;
+import org.powercheck.fence.FencedText;
+import org.powercheck.power.Evidence;
 import org.powercheck.program.Barrier;
 import org.powercheck.report.explain.WitnessText;
 import org.powercheck.syntax.FencePlace;
@@ -14,40 +19,74 @@ import org.powercheck.syntax.FencePlace;
 final class FenceText {
   private FenceText() {}
 
-  static String headline(FenceResult.Repaired repair) {
-    int count = repair.fences().size();
-    return count == 0 && repair.dropped().isEmpty()
-        ? "robust as it is"
-        : "robust with "
-            + count
-            + (count == 1 ? " fence" : " fences")
-            + " at cost "
-            + repair.cost();
+  static String headline(Repair repair) {
+    if (repair.proved().isPresent()) {
+      return goal(repair.goals()) + " " + extent(repair.proved().get());
+    }
+    if (repair.candidate().isPresent()) {
+      FenceResult.Candidate candidate = repair.candidate().get();
+      String known = candidate.bound() > 0 ? ", no failure up to bound " + candidate.bound() : "";
+      return "unknown; UNPROVED candidate " + extent(candidate) + known;
+    }
+    if (repair.status(Property.ROBUSTNESS) == Status.FAIL) {
+      return "not robust";
+    }
+    return repair.remaining().isPresent() ? "fails on Power, whatever the fences" : "unknown";
   }
 
-  /** Returns each fence with the violation that it prevents, or the violation that none does. */
-  static List<String> details(FenceResult result) {
+  private static String goal(Set<Property> goals) {
+    if (!goals.contains(Property.ROBUSTNESS)) {
+      return "correct on Power";
+    }
+    return goals.size() == 1 ? "robust" : "correct on Power and robust";
+  }
+
+  private static String extent(FencedText choice) {
+    return choice.fences().isEmpty() && choice.dropped().isEmpty()
+        ? "as it is"
+        : "with " + Words.count(choice.fences().size(), "fence") + " at cost " + choice.cost();
+  }
+
+  /** Returns each fence with the run that it prevents, or the run that none does. */
+  static List<String> details(Repair repair) {
     List<String> lines = new ArrayList<>();
-    if (result instanceof FenceResult.Impossible impossible) {
-      lines.add("This violation remains; its lines are those of the text with every sync added.");
-      addViolation(impossible.witness(), lines);
-    } else if (result instanceof FenceResult.Repaired repair) {
-      for (Fence fence : repair.fences()) {
-        lines.add(
-            change(fence) + inC11(fence) + (fence.prevents().isPresent() ? ". Without it:" : "."));
-        fence.prevents().ifPresent(witness -> addViolation(witness, lines));
-      }
-      repair.dropped().forEach(place -> lines.add(drop(place) + "."));
+    if (repair.remaining().isPresent()) {
+      lines.add(
+          repair.result() instanceof FenceResult.Impossible
+              ? "This violation remains; its lines are those of the text with every sync added."
+              : "No fence prevents this:");
+      addRun(repair.remaining().get(), lines);
+    }
+    if (repair.candidate().isPresent()) {
+      lines.add(
+          "Nothing was found to go wrong with this candidate, but it is not proved and may be wrong.");
+    }
+    List<Fence> fences = repair.choice().map(FencedText::fences).orElse(List.of());
+    for (Fence fence : fences) {
+      lines.add(change(fence) + inC11(fence) + (fence.evidence().isPresent() ? ". Without it:" : "."));
+      fence.evidence().ifPresent(run -> addRun(run, lines));
+    }
+    repair
+        .choice()
+        .ifPresent(choice -> choice.dropped().forEach(place -> lines.add(drop(place) + ".")));
+    if (repair.remaining().isPresent()
+        || fences.stream().anyMatch(fence -> fence.evidence().isPresent())) {
+      lines.add(WitnessText.LEGEND);
+    }
+    if (repair.goals().contains(Property.ASSERTIONS)
+        && !repair.job().program().hasAssertions()
+        && !repair.job().program().question().isClaim()) {
+      lines.add("The program has no assertions, so none can fail.");
     }
     return lines;
   }
 
-  private static void addViolation(Witness witness, List<String> lines) {
-    WitnessText.lines(witness, false).forEach(line -> lines.add("  " + line));
+  private static void addRun(Evidence run, List<String> lines) {
+    WitnessText.lines(run, false).forEach(line -> lines.add("  " + line));
   }
 
   /** Returns every change, on one line. */
-  static String changes(FenceResult.Repaired repair) {
+  static String changes(FencedText repair) {
     List<String> changes = new ArrayList<>();
     repair.fences().forEach(fence -> changes.add(change(fence)));
     repair.dropped().forEach(place -> changes.add(drop(place)));

@@ -7,6 +7,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.powercheck.engine.Limit;
 import org.powercheck.program.UnsupportedProgramException;
 import org.powercheck.report.explain.Labels;
@@ -38,7 +40,7 @@ public record Failure(ExitCode code, String message, List<String> excerpt) {
     if (thrown instanceof UsageException) {
       return new Failure(ExitCode.BAD_INPUT, file + ": " + thrown.getMessage(), List.of());
     }
-    if (thrown instanceof OutOfMemoryError) {
+    if (thrown instanceof OutOfMemoryError && isFullHeap(thrown.getMessage())) {
       return new Failure(
           ExitCode.UNDECIDED,
           file
@@ -55,6 +57,13 @@ public record Failure(ExitCode code, String message, List<String> excerpt) {
     String reason = file + ": the time limit was reached while the program was read";
     return new Failure(
         ExitCode.UNDECIDED, LimitAdvice.after(reason, List.of(Limit.TIME)), List.of());
+  }
+
+  /** Java also runs out of threads and of room for classes, which no larger heap cures. */
+  private static boolean isFullHeap(@Nullable String message) {
+    return message == null
+        || Stream.of("Java heap space", "GC overhead", "Requested array size")
+            .anyMatch(message::startsWith);
   }
 
   /** Says what went wrong with a file, without its name. */

@@ -3,6 +3,7 @@ package org.powercheck.cli.outcomes;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.result.Words;
 import org.powercheck.outcomes.Coverage;
 
@@ -14,7 +15,8 @@ final class OutcomesSummary {
 
   void add(OutcomesView view) {
     programs++;
-    counts.merge(view.headline(), 1, Integer::sum);
+    counts.merge(
+        view.attempt().fold(ProgramOutcomes::observation, Failure::label), 1, Integer::sum);
     if (view.attempt()
         .result()
         .filter(found -> found.result().coverage() == Coverage.UP_TO_BOUND)

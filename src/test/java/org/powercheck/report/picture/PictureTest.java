@@ -41,7 +41,14 @@ class PictureTest {
   }
 
   @Test
-  void theMarkedArrowsFormOneCycle() throws Exception {
+void showsALegendDependenciesAndTheEdgeThatTheTextBlames() throws Exception {
+Witness witness = Witnesses.classic("MP+lwsync+ctrl");
+assertThat(texts(Svg.of(witness))).contains("ctrl", "dependency").anyMatch(text -> text.matches("src: .*rf.")).anyMatch(text -> text.matches("cf: .*fr."));
+assertThat(Dot.of(witness)).contains("xlabel=\"ctrl\"", "herd's rf");
+assertThat(new Diagram(witness).arrows).filteredOn(arrow -> arrow.style() == Diagram.Style.BLAMED).map(arrow -> arrow.from().title() + " " + arrow.to().title()).containsExactly("R y=1 R x=0 (initial)");
+}
+
+@Test void theMarkedArrowsFormOneCycle() throws Exception {
     for (Witness witness : List.of(Witnesses.classic("IRIW+lwsyncs"), Witnesses.deep())) {
       List<Diagram.Arrow> marked =
           new Diagram(witness).arrows.stream().filter(Diagram.Arrow::onCycle).toList();
@@ -56,7 +63,7 @@ class PictureTest {
 
   @Test
   void foldsWhatLiesOffTheCycleOfADeepWitness() throws Exception {
-    assertThat(texts(Svg.of(Witnesses.deep()))).contains("150 more", "W x=150").hasSizeLessThan(25);
+    assertThat(texts(Svg.of(Witnesses.deep()))).contains("150 more", "W x=150").hasSizeLessThan(31);
   }
 
   @Test

@@ -46,12 +46,9 @@ final class HerdHash {
     }
     Map<Place, String> entries = new TreeMap<>(ORDER);
     initial.forEach(entry -> entries.putIfAbsent(whole(entry.place()), spelling(entry)));
-    String places =
-        listed.stream()
-            .sorted(ORDER)
-            .map(HerdHash::spelling)
-            .distinct()
-            .collect(Collectors.joining("; "));
+    Map<Place, String> spelt = new TreeMap<>(ORDER);
+listed.forEach(place -> spelt.put(place, spelling(place)));
+String places = String.join("; ", spelt.values());
     MessageDigest all = md5();
     for (String part : List.of(String.join("; ", entries.values()), HerdListing.of(code), places)) {
       all.update(md5().digest(part.getBytes(UTF_8)));
