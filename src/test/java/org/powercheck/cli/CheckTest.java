@@ -39,7 +39,12 @@ class CheckTest {
     assertThat(run.code()).isEqualTo(1);
     assertThat(run.out())
         .startsWith(file + ": not robust (")
-        .contains("replayed", "not cross-checked", "line 5  stw r1,0(r2)", "--cf-->", "src reads-from (herd's rf)")
+        .contains(
+            "replayed",
+            "not cross-checked",
+            "line 5  stw r1,0(r2)",
+            "--cf-->",
+            "src reads-from (herd's rf)")
         .doesNotContain("Computation");
     assertThat(run.err()).isEmpty();
     assertThat(Invocation.check("-v", file).out())

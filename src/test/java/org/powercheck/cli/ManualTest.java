@@ -14,48 +14,55 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.powercheck.syntax.c.Toolchain;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.powercheck.syntax.c.Toolchain;
 
 /**
  * Runs the {@code console} blocks of the manual, and compares what they print with what they show.
  *
  * <p>A command is {@code $ bin/powercheck ...}, {@code $ cat FILE} or {@code $ echo $?}, without
- * quoting, and writes only under {@code target}. Times and the C compiler's version and command line may differ, and a line {@code ...} stands
- * for any number of lines.
+ * quoting, and writes only under {@code target}. Times and the C compiler's version and command
+ * line may differ, and a line {@code ...} stands for any number of lines.
  */
 class ManualTest {
   private static final Pattern TIME = Pattern.compile("\\b\\d[\\d,.]* ?m?s\\b");
 
-  private static final Pattern COMPILER = Pattern.compile("^  (Compiled by .*:|  \\S*(clang|gcc)\\S* -.*)$");
+  private static final Pattern COMPILER =
+      Pattern.compile("^  (Compiled by .*:|  \\S*(clang|gcc)\\S* -.*)$");
 
-private static final List<String> TIMED = List.of("check", "fence", "outcomes");
+  private static final List<String> TIMED = List.of("check", "fence", "outcomes");
 
   private int exitCode;
 
   private record Example(String command, List<String> shown) {}
 
   /** Returns every page of the project that shows a command. */
-static List<Path> pages() throws IOException {
-List<Path> pages = new ArrayList<>();
-try (Stream<Path> top = Files.list(Path.of(""))) {
-for (Path start : top.filter(path -> !path.toString().matches("target|\\..*")).toList()) {
-try (Stream<Path> files = Files.walk(start)) { files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add); }
-}
-}
-List<Path> withCommands = new ArrayList<>();
-for (Path page : pages) {
-if (Files.readAllLines(page).stream().anyMatch(line -> isCommand(line.strip()) || line.strip().equals("```console"))) { withCommands.add(page); }
-}
-withCommands.sort(null);
-return withCommands;
-}
+  static List<Path> pages() throws IOException {
+    List<Path> pages = new ArrayList<>();
+    try (Stream<Path> top = Files.list(Path.of(""))) {
+      for (Path start : top.filter(path -> !path.toString().matches("target|\\..*")).toList()) {
+        try (Stream<Path> files = Files.walk(start)) {
+          files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+        }
+      }
+    }
+    List<Path> withCommands = new ArrayList<>();
+    for (Path page : pages) {
+      if (Files.readAllLines(page).stream()
+          .anyMatch(line -> isCommand(line.strip()) || line.strip().equals("```console"))) {
+        withCommands.add(page);
+      }
+    }
+    withCommands.sort(null);
+    return withCommands;
+  }
 
-@Test
-void thePagesIncludeTheReadmeAndTheManual() throws IOException {
-assertThat(pages()).contains(Path.of("README.md"), Path.of("docs/tutorial.md"), Path.of("docs/outcomes.md"));
-}
+  @Test
+  void thePagesIncludeTheReadmeAndTheManual() throws IOException {
+    assertThat(pages())
+        .contains(Path.of("README.md"), Path.of("docs/tutorial.md"), Path.of("docs/outcomes.md"));
+  }
 
   @ParameterizedTest
   @MethodSource("pages")
@@ -67,7 +74,9 @@ assertThat(pages()).contains(Path.of("README.md"), Path.of("docs/tutorial.md"), 
         .as("commands in console blocks")
         .hasSize((int) lines.stream().map(String::strip).filter(ManualTest::isCommand).count());
     for (Example example : examples) {
-if (example.command().matches("bin/powercheck .*\\.c( .*)?")) { Toolchain.require("clang"); }
+      if (example.command().matches("bin/powercheck .*\\.c( .*)?")) {
+        Toolchain.require("clang");
+      }
       String printed = run(List.of(example.command().split(" +")));
       assertThat(matches(example.shown(), printed))
           .withFailMessage(
@@ -134,6 +143,8 @@ if (example.command().matches("bin/powercheck .*\\.c( .*)?")) { Toolchain.requir
   }
 
   private static String masked(String line) {
-    return TIME.matcher(COMPILER.matcher(line.stripTrailing()).replaceFirst("COMPILER")).replaceAll("TIME") + "\n";
+    return TIME.matcher(COMPILER.matcher(line.stripTrailing()).replaceFirst("COMPILER"))
+            .replaceAll("TIME")
+        + "\n";
   }
 }

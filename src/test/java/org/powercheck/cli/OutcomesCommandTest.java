@@ -32,7 +32,9 @@ class OutcomesCommandTest {
   @Test
   void printsHerdsLines() {
     String test = Shorthand.text(SB, "~exists (x=1 /\\ (0:r1=5 \\/ not (0:r20=x)))");
-    assertThat(Invocation.piping(test, "outcomes", "--format=herd", "-").out()).containsPattern("\nHash=\\p{XDigit}{32}\n\n$").startsWith(
+    assertThat(Invocation.piping(test, "outcomes", "--format=herd", "-").out())
+        .containsPattern("\nHash=\\p{XDigit}{32}\n\n$")
+        .startsWith(
             """
             Test test Forbidden
             States 2
@@ -82,15 +84,20 @@ class OutcomesCommandTest {
     assertThat(Invocation.of("replay", reachable, folder.resolve("MP.json")).code()).isZero();
   }
 
-@Test
-void aStateThatWasFoundHoldsWithoutABoundAndTheBoundIsNamed() {
-String out = Invocation.of("outcomes", "--bound=2", SPIN).out();
-assertThat(out).contains("--bound raises the bound").containsPattern("exists \\(.*\\) holds\n").doesNotContain("holds up to");
-}
+  @Test
+  void aStateThatWasFoundHoldsWithoutABoundAndTheBoundIsNamed() {
+    String out = Invocation.of("outcomes", "--bound=2", SPIN).out();
+    assertThat(out)
+        .contains("--bound raises the bound")
+        .containsPattern("exists \\(.*\\) holds\n")
+        .doesNotContain("holds up to");
+  }
 
-@Test
-void aProgramWithoutAConditionIsNotSaidToSatisfyOne() {
-String failing = "shared int x; thread t { x = 1; assert(x == 0); }";
-assertThat(Invocation.piping(failing, "outcomes", "-").out()).contains("no condition", "assertions are not examined here").doesNotContain("holds", "Always");
-}
+  @Test
+  void aProgramWithoutAConditionIsNotSaidToSatisfyOne() {
+    String failing = "shared int x; thread t { x = 1; assert(x == 0); }";
+    assertThat(Invocation.piping(failing, "outcomes", "-").out())
+        .contains("no condition", "assertions are not examined here")
+        .doesNotContain("holds", "Always");
+  }
 }

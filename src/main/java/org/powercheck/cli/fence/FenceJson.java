@@ -1,6 +1,5 @@
 package org.powercheck.cli.fence;
 
-import org.powercheck.program.SourceSpan;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.powercheck.power.Counterexample;
 import org.powercheck.power.Edge;
 import org.powercheck.power.Evidence;
 import org.powercheck.power.Node;
+import org.powercheck.program.SourceSpan;
 import org.powercheck.report.explain.Explanation;
 import org.powercheck.report.explain.FailureText;
 import org.powercheck.report.explain.Labels;
@@ -66,8 +66,10 @@ final class FenceJson {
       json.writeStringField("fence", fence.barrier().mnemonic());
       json.writeNumberField("cost", fence.cost());
       writePlace(json, fence.place());
-      if (fence.place().origin().isPresent()) { json.writeStringField("c11", FenceText.spelling(fence.barrier())); }
-if (fence.evidence().isPresent()) {
+      if (fence.place().origin().isPresent()) {
+        json.writeStringField("c11", FenceText.spelling(fence.barrier()));
+      }
+      if (fence.evidence().isPresent()) {
         Json.writeObject(json, "prevents", inner -> writeRun(inner, fence.evidence().get()));
       }
       json.writeEndObject();

@@ -1,8 +1,8 @@
 package org.powercheck.cli.fence;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.powercheck.check.Property;
 import org.powercheck.check.Status;
@@ -63,7 +63,8 @@ final class FenceText {
     }
     List<Fence> fences = repair.choice().map(FencedText::fences).orElse(List.of());
     for (Fence fence : fences) {
-      lines.add(change(fence) + inC11(fence) + (fence.evidence().isPresent() ? ". Without it:" : "."));
+      lines.add(
+          change(fence) + inC11(fence) + (fence.evidence().isPresent() ? ". Without it:" : "."));
       fence.evidence().ifPresent(run -> addRun(run, lines));
     }
     repair

@@ -7,7 +7,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.engine.Limit;
 import org.powercheck.program.UnsupportedProgramException;
@@ -62,8 +61,9 @@ public record Failure(ExitCode code, String message, List<String> excerpt) {
   /** Java also runs out of threads and of room for classes, which no larger heap cures. */
   private static boolean isFullHeap(@Nullable String message) {
     return message == null
-        || Stream.of("Java heap space", "GC overhead", "Requested array size")
-            .anyMatch(message::startsWith);
+        || message.startsWith("Java heap space")
+        || message.startsWith("GC overhead")
+        || message.startsWith("Requested array size");
   }
 
   /** Says what went wrong with a file, without its name. */

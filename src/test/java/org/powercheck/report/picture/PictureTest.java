@@ -41,14 +41,21 @@ class PictureTest {
   }
 
   @Test
-void showsALegendDependenciesAndTheEdgeThatTheTextBlames() throws Exception {
-Witness witness = Witnesses.classic("MP+lwsync+ctrl");
-assertThat(texts(Svg.of(witness))).contains("ctrl", "dependency").anyMatch(text -> text.matches("src: .*rf.")).anyMatch(text -> text.matches("cf: .*fr."));
-assertThat(Dot.of(witness)).contains("xlabel=\"ctrl\"", "herd's rf");
-assertThat(new Diagram(witness).arrows).filteredOn(arrow -> arrow.style() == Diagram.Style.BLAMED).map(arrow -> arrow.from().title() + " " + arrow.to().title()).containsExactly("R y=1 R x=0 (initial)");
-}
+  void showsALegendDependenciesAndTheEdgeThatTheTextBlames() throws Exception {
+    Witness witness = Witnesses.classic("MP+lwsync+ctrl");
+    assertThat(texts(Svg.of(witness)))
+        .contains("ctrl", "dependency")
+        .anyMatch(text -> text.matches("src: .*rf."))
+        .anyMatch(text -> text.matches("cf: .*fr."));
+    assertThat(Dot.of(witness)).contains("xlabel=\"ctrl\"", "herd's rf");
+    assertThat(new Diagram(witness).arrows)
+        .filteredOn(arrow -> arrow.style() == Diagram.Style.BLAMED)
+        .map(arrow -> arrow.from().title() + " " + arrow.to().title())
+        .containsExactly("R y=1 R x=0 (initial)");
+  }
 
-@Test void theMarkedArrowsFormOneCycle() throws Exception {
+  @Test
+  void theMarkedArrowsFormOneCycle() throws Exception {
     for (Witness witness : List.of(Witnesses.classic("IRIW+lwsyncs"), Witnesses.deep())) {
       List<Diagram.Arrow> marked =
           new Diagram(witness).arrows.stream().filter(Diagram.Arrow::onCycle).toList();

@@ -12,7 +12,6 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.powercheck.syntax.litmus.code.Column;
 import org.powercheck.syntax.litmus.state.InitialState;
 import org.powercheck.syntax.litmus.state.Place;
@@ -47,8 +46,8 @@ final class HerdHash {
     Map<Place, String> entries = new TreeMap<>(ORDER);
     initial.forEach(entry -> entries.putIfAbsent(whole(entry.place()), spelling(entry)));
     Map<Place, String> spelt = new TreeMap<>(ORDER);
-listed.forEach(place -> spelt.put(place, spelling(place)));
-String places = String.join("; ", spelt.values());
+    listed.forEach(place -> spelt.put(place, spelling(place)));
+    String places = String.join("; ", spelt.values());
     MessageDigest all = md5();
     for (String part : List.of(String.join("; ", entries.values()), HerdListing.of(code), places)) {
       all.update(md5().digest(part.getBytes(UTF_8)));
