@@ -22,7 +22,8 @@ public sealed interface Assertions {
   /**
    * One fails.
    *
-   * @param run an SC run, replayed on the machine, in order; its last node is the assertion
+   * @param run an SC run, replayed on the machine, in order; its last node is the assertion, unless
+   *     it is a litmus test's final condition that fails
    */
   record Fail(String message, List<Node> run) implements Assertions {}
 

@@ -130,7 +130,10 @@ public final class CheckOptions {
     return copy;
   }
 
-  /** Sets who hears how far a check has got. It is called often, so it must be quick. */
+  /**
+   * Sets who hears how far a check has got. It is called often and from any thread, so it must be
+   * quick.
+   */
   public CheckOptions withProgress(Consumer<Progress> listener) {
     CheckOptions copy = copy();
     copy.progress = listener;

@@ -17,7 +17,7 @@ import org.powercheck.program.Instruction;
  * @param notices things to tell the user that do not affect the verdict
  * @param assertions what became of the assertions under SC
  * @param onPower the answers about assertions and liveness on Power, for those that were asked for;
- *     there is none about assertions if the program has none
+ *     a program without assertions has one about them only if they were named
  * @param unreached the assertions that no SC run reaches, if the search of SC runs was complete
  */
 public record CheckResult(

@@ -2,14 +2,17 @@ package org.powercheck.check;
 
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import org.powercheck.check.portfolio.Engines;
+import org.powercheck.check.portfolio.ProgramCheck;
+import org.powercheck.check.portfolio.Reductions;
 import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Interceptor;
 import org.powercheck.program.Program;
 
 /**
- * Decides robustness. One checker serves any number of programs, from any number of threads, and
- * prints nothing. Closing it frees the solvers that it keeps.
+ * Decides robustness, assertions and liveness. One checker serves any number of programs, from any
+ * number of threads, and prints nothing. Closing it frees the solvers that it keeps.
  */
 public final class Checker implements AutoCloseable {
   private final Solvers solvers = new Solvers();
@@ -36,7 +39,7 @@ public final class Checker implements AutoCloseable {
   }
 
   /**
-   * Checks a program's robustness, and its assertions under SC.
+   * Decides the properties that the options name: by default robustness and the assertions.
    *
    * @param cancelled polled often, from any thread; once it is true the check ends with what it has
    * @throws org.powercheck.program.UnsupportedProgramException if the program is outside the model
@@ -44,9 +47,8 @@ public final class Checker implements AutoCloseable {
    * @throws IllegalArgumentException if the options name an unknown reduction
    */
   public CheckResult check(Program program, CheckOptions options, BooleanSupplier cancelled) {
-    Reductions.validate(options.disabledReductions());
-    Budget budget = Budget.of(options.timeout(), cancelled);
-    return new Decision(new EngineRuns(program, options, solvers, interceptor), budget).make();
+    Engines engines = new Engines(options, solvers, interceptor);
+    return new ProgramCheck(program, engines).run(Budget.of(options.timeout(), cancelled));
   }
 
   @Override

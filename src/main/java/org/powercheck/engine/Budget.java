@@ -30,8 +30,11 @@ public final class Budget {
   private final LongSupplier clock;
   private final long deadline;
   private final BooleanSupplier cancelled;
+  private final BooleanSupplier paused;
 
-  private Budget(Duration limit, BooleanSupplier cancelled, LongSupplier clock) {
+  private Budget(
+      Duration limit, BooleanSupplier cancelled, BooleanSupplier paused, LongSupplier clock) {
+    this.paused = paused;
     this.clock = clock;
     this.deadline = clock.getAsLong() + (limit.compareTo(LONGEST) > 0 ? LONGEST : limit).toNanos();
     this.cancelled = cancelled;
@@ -39,7 +42,7 @@ public final class Budget {
 
   /** Starts a budget that reads the time, in nanoseconds, from a clock that a test can drive. */
   public static Budget of(Duration limit, BooleanSupplier cancelled, LongSupplier clock) {
-    return new Budget(limit, new Latch(cancelled), clock);
+    return new Budget(limit, new Latch(cancelled), () -> false, clock);
   }
 
   /** Starts a budget that is spent after {@code limit}, or once {@code cancelled} has been true. */
@@ -60,7 +63,16 @@ public final class Budget {
   /** Starts a budget that is spent after {@code limit}, or with this one if that is sooner. */
   public Budget atMost(Duration limit) {
     Duration left = remaining();
-    return new Budget(limit.compareTo(left) < 0 ? limit : left, cancelled, clock);
+    return new Budget(limit.compareTo(left) < 0 ? limit : left, cancelled, paused, clock);
+  }
+
+  /** Returns this budget with its time over as soon as a condition has been true. */
+  public Budget until(BooleanSupplier over) {
+    return new Budget(
+        remaining(),
+        cancelled,
+        new Latch(() -> paused.getAsBoolean() || over.getAsBoolean()),
+        clock);
   }
 
   /** Returns the time left, which is never negative. */
@@ -70,7 +82,7 @@ public final class Budget {
 
   /** Whether the work must stop now. Once it is true it stays true. */
   public boolean isSpent() {
-    return deadline - clock.getAsLong() <= 0 || cancelled.getAsBoolean();
+    return deadline - clock.getAsLong() <= 0 || cancelled.getAsBoolean() || paused.getAsBoolean();
   }
 
   /** Returns why a spent budget is spent. */

@@ -1,85 +1,94 @@
 package org.powercheck.explicit;
 
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import org.powercheck.engine.Budget;
+import java.util.function.Consumer;
+import org.powercheck.engine.Engine;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
-import org.powercheck.power.Model;
-import org.powercheck.program.Program;
+import org.powercheck.engine.Goal;
+import org.powercheck.engine.Query;
+import org.powercheck.engine.Search;
+import org.powercheck.explicit.search.BreadthFirstSearch;
+import org.powercheck.explicit.search.FailureSearch;
+import org.powercheck.explicit.search.HangSearch;
+import org.powercheck.program.Instruction;
 
-/** Decides robustness with no bound on loops. */
-public final class ExplicitEngine {
-  /** A search that has expanded so many states is large enough to try pairs of threads. */
-  private static final int LARGE = 20_000;
+/**
+ * Decides a property with no bound on loops. Its figures are {@code states} and the {@code bytes}
+ * that held them.
+ *
+ * <p>A failure or a hang is sought under SC. If there is none, and the program is robust once idle
+ * rounds are left out, there is none on Power; otherwise this engine cannot tell.
+ */
+public final class ExplicitEngine implements Engine {
+  private final Set<Reduction> reductions;
+  private final long memoryLimit;
 
-  /** The states that the search of pairs may expand. */
-  private static final int PAIR_STATES = 200_000;
+  /** Makes an engine whose searches may each keep so many bytes. */
+  public ExplicitEngine(Set<Reduction> reductions, long memoryLimit) {
+    this.reductions = Reduction.all();
+    this.reductions.retainAll(reductions);
+    this.memoryLimit = memoryLimit;
+  }
 
-  private final Program program;
-  private final Model model;
-  private final Set<Reduction> enabled;
-  private final Limits limits;
-  private long states;
-  private long bytes;
+  @Override
+  public String name() {
+    return "explicit";
+  }
 
-  private ExplicitEngine(Program program, Model model, Set<Reduction> enabled, Limits limits) {
-    this.program = program;
-    this.model = model;
-    this.enabled = enabled;
-    this.limits = limits;
+  @Override
+  public Search start(Query query) {
+    if (query.goal() != Goal.CYCLE) {
+      return onPower(query, underSc(query, unreached -> {}));
+    }
+    // A cycle through an idle round is a violation of robustness like any other.
+    Set<Reduction> exact = EnumSet.copyOf(reductions);
+    exact.remove(Reduction.IDLE_ROUNDS);
+    return new LazySearch(() -> new RobustnessSearch(query, exact, memoryLimit));
   }
 
   /**
-   * Searches for a violation. The figures are {@code states} and the {@code bytes} that held them.
+   * Starts a search for a failure or a hang among SC's runs alone, whose proof says nothing of
+   * Power.
    *
-   * @param memoryLimit the bytes that the search may keep
-   * @throws org.powercheck.program.UnsupportedProgramException if accesses of different sizes
-   *     overlap
+   * @param unreached is given the assertions that no run reaches, once it is proved that none fails
    */
-  public static EngineResult check(
-      Program program, Model model, Set<Reduction> enabled, long memoryLimit, Budget budget) {
-    ExplicitEngine engine =
-        new ExplicitEngine(program, model, enabled, new Limits(memoryLimit, budget));
-    Finding finding;
-    try {
-      finding = engine.decide();
-    } catch (OutOfMemoryError exhausted) {
-      finding = Limits.heapExhausted();
-    }
-    return new EngineResult(finding, Map.of("states", engine.states, "bytes", engine.bytes));
+  public Search underSc(Query query, Consumer<List<Instruction>> unreached) {
+    return new LazySearch(
+        () -> {
+          BreadthFirstSearch search =
+              query.goal() == Goal.HANG
+                  ? new HangSearch(query, reductions, memoryLimit)
+                  : new FailureSearch(query, reductions, memoryLimit);
+          return budget -> {
+            Finding finding = search.run(budget);
+            if (finding instanceof Finding.Proof && search instanceof FailureSearch complete) {
+              unreached.accept(complete.unreached());
+            }
+            return new EngineResult(
+                finding, Map.of("states", (long) search.states(), "bytes", search.bytes()));
+          };
+        });
   }
 
-  private Finding decide() {
-    AttackSearch whole = new AttackSearch(program, model, enabled, limits);
-    try {
-      whole.startWithAllThreads();
-      if (enabled.contains(Reduction.ALL_SYNCED)
-          && !limits.budget().isSpent()
-          && whole.isAllSynced()) {
-        return new Finding.Proof();
+  /**
+   * Returns a search that finishes one made by {@link #underSc}, and carries its proof to Power.
+   */
+  public Search onPower(Query query, Search underSc) {
+    Search robustness = new LazySearch(() -> new RobustnessSearch(query, reductions, memoryLimit));
+    return budget -> {
+      EngineResult sc = underSc.run(budget);
+      if (!(sc.finding() instanceof Finding.Proof)) {
+        return sc;
       }
-      return whole
-          .runUpTo(LARGE)
-          .or(this::violationOfAPair)
-          .or(() -> whole.runUpTo(Integer.MAX_VALUE))
-          .orElseThrow();
-    } finally {
-      states += whole.states();
-      bytes = whole.bytes();
-    }
-  }
-
-  /** Threads may stay still, so a violation of two is one of all. Finding none proves nothing. */
-  private Optional<Finding> violationOfAPair() {
-    if (!enabled.contains(Reduction.PAIRS_FIRST) || program.threads().size() <= 2) {
-      return Optional.empty();
-    }
-    AttackSearch pairs = new AttackSearch(program, model, enabled, limits);
-    pairs.startWith(Casts.pairs(program.threads().size()));
-    Optional<Finding> finding = pairs.runUpTo(PAIR_STATES);
-    states += pairs.states();
-    return finding.filter(found -> found instanceof Finding.Violation);
+      EngineResult result = robustness.run(budget);
+      Map<String, Long> figures = new HashMap<>(result.figures());
+      figures.merge("states", sc.figures().getOrDefault("states", 0L), Long::sum);
+      return new EngineResult(result.finding(), figures);
+    };
   }
 }

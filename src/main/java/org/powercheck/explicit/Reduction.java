@@ -3,7 +3,9 @@ package org.powercheck.explicit;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** The ways in which the search is made smaller. None changes a verdict; each can be left out. */
+/**
+ * The ways in which the search is made smaller. None makes a verdict wrong; each can be left out.
+ */
 public enum Reduction {
   /** Runs a thread's local instructions together with the access before them. */
   LOCAL_STEPS,
@@ -24,7 +26,9 @@ public enum Reduction {
   /** When a search grows large, looks for a violation of just two threads before going on. */
   PAIRS_FIRST,
   /** Skips the search if a {@code sync} stands between any two accesses of a thread. */
-  ALL_SYNCED;
+  ALL_SYNCED,
+  /** For assertions and liveness, leaves out idle rounds and runs a retried atomic as one step. */
+  IDLE_ROUNDS;
 
   /** Returns a new set of all reductions. */
   public static Set<Reduction> all() {

@@ -105,7 +105,10 @@ final class Panel implements AutoCloseable {
         name,
         share,
         s -> reductions.contains(Reduction.LOCAL_STEPS) || s.controlStates() <= 600,
-        s -> ExplicitEngine.check(s.program(), s.model(), reductions, EXPLICIT_BYTES, budget()));
+        s ->
+            new ExplicitEngine(reductions, EXPLICIT_BYTES)
+                .start(new Query(s.program(), s.model(), Goal.CYCLE))
+                .run(budget()));
   }
 
   private Oracle smt(String name, int share, Solver backend, Set<SmtReduction> reductions) {

@@ -11,10 +11,12 @@ import java.util.function.ToLongFunction;
 import org.powercheck.check.CheckOptions;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Finding;
+import org.powercheck.engine.Goal;
 import org.powercheck.engine.Limit;
+import org.powercheck.engine.Query;
 import org.powercheck.explicit.ExplicitEngine;
 import org.powercheck.explicit.Reduction;
-import org.powercheck.explicit.ScSearch;
+import org.powercheck.explicit.search.FinalStateSearch;
 import org.powercheck.program.Observable;
 import org.powercheck.program.Program;
 import org.powercheck.program.Question;
@@ -116,15 +118,16 @@ final class Inquiry {
   }
 
   private boolean isRobust() {
-    return ExplicitEngine.check(
-                program, options.model(), Reduction.all(), options.memoryLimit(), budget)
+    return new ExplicitEngine(Reduction.all(), options.memoryLimit())
+            .start(new Query(program, options.model(), Goal.CYCLE))
+            .run(budget)
             .finding()
         instanceof Finding.Proof;
   }
 
   private Optional<Map<List<Long>, State>> scStates(Budget share) {
     List<Observable> observed = question.observed();
-    return ScSearch.finalStates(program, observed, options.memoryLimit(), share)
+    return FinalStateSearch.finalStates(program, observed, options.memoryLimit(), share)
         .map(
             all -> {
               Map<List<Long>, State> states = new HashMap<>();

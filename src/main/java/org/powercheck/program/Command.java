@@ -134,8 +134,16 @@ public sealed interface Command {
   /**
    * A claim that the condition is not 0. On Power it neither blocks nor orders anything, so
    * robustness never rests on an assertion that a release build drops.
+   *
+   * @param implicit nobody need be told if no run reaches it: a reader added it, or it stands where
+   *     a check has already failed
    */
-  record Assert(Expr condition, String message) implements Command {
+  record Assert(Expr condition, String message, boolean implicit) implements Command {
+    /** Makes an assertion that the user wrote. */
+    public Assert(Expr condition, String message) {
+      this(condition, message, false);
+    }
+
     @Override
     public Kind kind() {
       return Kind.ASSERT;

@@ -74,6 +74,9 @@ public final class SmtEngine implements Engine {
 
       @Override
       public Search start(Query query) {
+        if (query.goal() != Goal.CYCLE) {
+          return SmtEngine.this.start(query);
+        }
         return budget -> solvers.use(prover -> confirm(prover, query, guide, budget));
       }
     };

@@ -16,7 +16,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
+import org.powercheck.engine.Goal;
 import org.powercheck.engine.Limit;
+import org.powercheck.engine.Query;
 import org.powercheck.power.Model;
 import org.powercheck.power.ReplayException;
 import org.powercheck.power.Sketch;
@@ -42,7 +44,9 @@ class ExplicitEngineTest {
       """;
 
   private static EngineResult check(Program program, Model model, Set<Reduction> reductions) {
-    return ExplicitEngine.check(program, model, reductions, MEMORY, Budget.unlimited());
+    return new ExplicitEngine(reductions, MEMORY)
+        .start(new Query(program, model, Goal.CYCLE))
+        .run(Budget.unlimited());
   }
 
   private static boolean isRobust(Program program, Model model, Set<Reduction> reductions)
@@ -158,12 +162,9 @@ class ExplicitEngineTest {
             "c a write + n 1 0",
             "c d " + first + "\ntransition d e write + n 1 0\ntransition e a " + second);
     Finding finding =
-        ExplicitEngine.check(
-                Programs.parse("endless", text),
-                Model.POWER,
-                Reduction.all(),
-                1 << 24,
-                Budget.unlimited())
+        new ExplicitEngine(Reduction.all(), 1 << 24)
+            .start(new Query(Programs.parse("endless", text), Model.POWER, Goal.CYCLE))
+            .run(Budget.unlimited())
             .finding();
     assertThat(finding).isInstanceOf(proved ? Finding.Proof.class : Finding.Undecided.class);
   }
@@ -180,7 +181,10 @@ class ExplicitEngineTest {
   private static void assertUndecided(
       Program program, long memory, Budget budget, Limit limit, String words) {
     assertThat(
-            ExplicitEngine.check(program, Model.POWER, Reduction.all(), memory, budget).finding())
+            new ExplicitEngine(Reduction.all(), memory)
+                .start(new Query(program, Model.POWER, Goal.CYCLE))
+                .run(budget)
+                .finding())
         .isInstanceOfSatisfying(
             Finding.Undecided.class,
             undecided -> {

@@ -13,9 +13,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Finding;
+import org.powercheck.engine.Goal;
+import org.powercheck.engine.Query;
 import org.powercheck.explicit.ExplicitEngine;
 import org.powercheck.explicit.Reduction;
-import org.powercheck.explicit.ScSearch;
+import org.powercheck.explicit.search.FinalStateSearch;
 import org.powercheck.power.Model;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Observable;
@@ -51,7 +53,8 @@ public final class Runs {
 
   /** Returns the final values under SC. */
   public static Set<List<Long>> finalStates(Program program, List<Observable> observables) {
-    return ScSearch.finalStates(program, observables, MEMORY, Budget.unlimited()).orElseThrow();
+    return FinalStateSearch.finalStates(program, observables, MEMORY, Budget.unlimited())
+        .orElseThrow();
   }
 
   /** Returns the final states under SC, each as {@code 0:r1=1 [x]=y}. */
@@ -73,7 +76,9 @@ public final class Runs {
   /** Decides robustness with the explicit engine. */
   public static boolean isRobust(Program program) {
     Finding finding =
-        ExplicitEngine.check(program, Model.POWER, Reduction.all(), MEMORY, Budget.unlimited())
+        new ExplicitEngine(Reduction.all(), MEMORY)
+            .start(new Query(program, Model.POWER, Goal.CYCLE))
+            .run(Budget.unlimited())
             .finding();
     assertThat(finding).isNotInstanceOf(Finding.Undecided.class);
     return finding instanceof Finding.Proof;

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.powercheck.engine.Budget;
-import org.powercheck.explicit.Scheduler;
+import org.powercheck.explicit.schedule.Scheduler;
 import org.powercheck.fence.template.Placement;
 import org.powercheck.fence.template.Site;
 import org.powercheck.fence.template.Template;

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.powercheck.check.Assertions;
 import org.powercheck.engine.Budget;
-import org.powercheck.explicit.ScSearch;
+import org.powercheck.explicit.search.FinalStateSearch;
 import org.powercheck.program.Program;
 
 /** What programs compute under SC. */
@@ -39,7 +39,7 @@ class MeaningTest {
 
   private static String outcomes(Program program) {
     Set<List<Long>> states =
-        ScSearch.finalStates(
+        FinalStateSearch.finalStates(
                 program,
                 program.question().shown().stream()
                     .filter(cell -> cell.name().equals("[out]"))

@@ -48,7 +48,7 @@ final class Claims {
       flow.assign(skipped, Value.FALSE);
       excused = Value.inRegister(skipped, Range.BIT);
     }
-    claim(code.evaluate(), message);
+    claim(code.evaluate(), message, false);
     skipped = -1;
     excused = Value.FALSE;
   }
@@ -81,11 +81,14 @@ final class Claims {
   void index(Value index, int length, String message) throws SyntaxException {
     if (!new Range(0, length - 1L).covers(index.range())) {
       Value notBelow = index.apply(Operator.AT_LEAST, Value.FALSE);
-      claim(notBelow.apply(Operator.AND, index.apply(Operator.LESS, Value.of(length))), message);
+      claim(
+          notBelow.apply(Operator.AND, index.apply(Operator.LESS, Value.of(length))),
+          message,
+          true);
     }
   }
 
-  private void claim(Value condition, String message) throws SyntaxException {
-    flow.emit(new Command.Assert(excused.select(Value.TRUE, condition).expr(), message));
+  private void claim(Value condition, String message, boolean implicit) throws SyntaxException {
+    flow.emit(new Command.Assert(excused.select(Value.TRUE, condition).expr(), message, implicit));
   }
 }

@@ -1,0 +1,70 @@
+package org.powercheck.explicit.monitor;
+
+import org.powercheck.explicit.sc.ScSystem;
+
+/** The first fields of a state's vector: which instruction x is, and how far the attack has got. */
+public final class Attack {
+  public static final int FIELDS = 4;
+
+  /** The phases of a run. */
+  public enum Phase {
+    /** Plain SC: nothing has happened after x yet. */
+    NONE,
+    /** x is a load, and the first store that it does not see has run. */
+    LOAD,
+    /** x is a store, and a load has read it. Stores to its cell are still coherence-before it. */
+    EARLY,
+    /** x is a store, and a coherence-later one has run. */
+    LATE;
+
+    boolean isStore() {
+      return this == EARLY || this == LATE;
+    }
+  }
+
+  private static final Phase[] PHASES = Phase.values();
+
+  private Attack() {}
+
+  @SuppressWarnings("EnumOrdinal") // The number never leaves the search.
+  public static void set(int[] vector, Phase phase, int thread, int cell) {
+    vector[0] = phase.ordinal();
+    vector[1] = thread;
+    vector[2] = cell;
+  }
+
+  public static Phase phase(int[] vector) {
+    return PHASES[vector[0]];
+  }
+
+  /** Returns x's thread. */
+  public static int thread(int[] vector) {
+    return vector[1];
+  }
+
+  /** Returns the cell that x accesses. */
+  public static int cell(int[] vector) {
+    return vector[2];
+  }
+
+  /**
+   * Returns the number of the value that x's cell had when x took its place: what x reads, or what
+   * the {@code lwarx} of x reads. It is kept only where idle rounds are left out.
+   */
+  static int overwritten(int[] vector) {
+    return vector[3];
+  }
+
+  /** Gives x its place in coherence order, after the stores made so far. */
+  static void place(ScSystem system, int[] vector) {
+    if (system.skipsIdleRounds) {
+      vector[3] = system.value(vector, cell(vector));
+    }
+    if (phase(vector) == Phase.LATE) {
+      // Reservations made by reading x are pinned, and survive x. x's own survives what follows it.
+      system.breakReservations(vector, cell(vector), thread(vector));
+      system.unpinAll(vector);
+      system.pin(vector, thread(vector), cell(vector));
+    }
+  }
+}

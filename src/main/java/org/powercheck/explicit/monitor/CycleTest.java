@@ -1,0 +1,103 @@
+package org.powercheck.explicit.monitor;
+
+import org.jspecify.annotations.Nullable;
+import org.powercheck.explicit.monitor.Attack.Phase;
+import org.powercheck.explicit.sc.Cells;
+import org.powercheck.explicit.sc.Move;
+import org.powercheck.explicit.sc.Move.Arrival;
+import org.powercheck.explicit.sc.ScSystem;
+import org.powercheck.explicit.sc.ThreadCode.Op;
+import org.powercheck.explicit.table.Tuples;
+
+/** The test at x itself: whether it can run now, early enough, and so close a cycle. */
+public final class CycleTest {
+  private final ScSystem system;
+  private final Monitors monitors;
+  private final Monitor working;
+
+  public CycleTest(ScSystem system, Monitors monitors, Monitor working) {
+    this.system = system;
+    this.monitors = monitors;
+    this.working = working;
+  }
+
+  /** Returns a move that can be x in a state of an attack, if there is one. */
+  public @Nullable Move find(int[] vector, int monitor) {
+    int odd = Attack.thread(vector);
+    if (!isMarked(monitor, 0) && !isMarked(monitor, Monitors.threadSlot(odd))) {
+      return null;
+    }
+    Phase phase = Attack.phase(vector);
+    for (Move move : system.moves(vector, odd)) {
+      boolean mayPair = system.skipsIdleRounds && move.atomic && phase == Phase.LATE;
+      if ((phase == Phase.LOAD ? move.kind != Move.Kind.LOAD : !move.writes() && !mayPair)
+          || (move.op.cells() & Cells.bit(Attack.cell(vector))) == 0) {
+        continue;
+      }
+      ThreadStamps own = working.view(monitor, odd);
+      if (own.isLate(own.ready(move.op.addressInputs()))
+          || system.cell(move) != Attack.cell(vector)) {
+        continue;
+      }
+      if (move.writes()
+          ? system.canWrite(vector, move) && canCommit(move, own)
+          : !own.isLate(own.loadIssue(move)) && counts(vector, move, own)) {
+        return move;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Whether a load that can still read the overwritten value closes the cycle. Where idle rounds
+   * are left out, that value must take the thread out of its round; and if it leads to a retried
+   * {@code stwcx.}, that is x.
+   */
+  private boolean counts(int[] vector, Move load, ThreadStamps own) {
+    if (!system.skipsIdleRounds) {
+      return true;
+    }
+    Arrival arrival = system.arrival(load, Attack.overwritten(vector));
+    if (Attack.phase(vector) == Phase.LOAD) {
+      return !arrival.futile() && !arrival.local().inPair;
+    }
+    if (!arrival.local().inPair) {
+      return false;
+    }
+    own.load(load, own.loadIssue(load), Stamps.EMPTY);
+    int afterX = monitors.stamps.after(1L << load.thread);
+    for (Op op : arrival.locals()) {
+      own.local(op, afterX);
+    }
+    Move store = system.moves(load.thread, arrival.local())[0];
+    system.cell(store);
+    return canCommit(store, own);
+  }
+
+  private boolean isMarked(int monitor, int slot) {
+    return Tuples.at(monitors.block(monitor, slot), Monitors.MARKS) != 0;
+  }
+
+  private boolean canCommit(Move store, ThreadStamps own) {
+    Stamps stamps = monitors.stamps;
+    int commit = own.storeCommit(store);
+    return (stamps.entry(commit, stamps.coherence()) & ~Stamps.ABOVE_LATE) == 0
+        && (stamps.entry(own.conditionalKeys(store), stamps.coherence()) & Stamps.ABOVE_X) == 0
+        && canOrderEvents(commit);
+  }
+
+  /** Whether x's events have an order, when that for each thread follows those in its entry. */
+  private boolean canOrderEvents(int commit) {
+    long done = 0;
+    long before;
+    do {
+      before = done;
+      for (int thread = 0; thread < system.threads; thread++) {
+        if ((monitors.stamps.entry(commit, thread) & ~done) == 0) {
+          done |= 1L << thread;
+        }
+      }
+    } while (done != before);
+    return Long.bitCount(done) == system.threads;
+  }
+}

@@ -1,0 +1,69 @@
+package org.powercheck.explicit.search;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.powercheck.engine.Query;
+import org.powercheck.explicit.Reduction;
+import org.powercheck.explicit.sc.Interest;
+import org.powercheck.explicit.sc.ThreadCode.Op;
+import org.powercheck.program.Command;
+import org.powercheck.program.Instruction;
+import org.powercheck.program.Question;
+
+/** A search of SC runs for a shortest one in which an assertion or the final condition fails. */
+public final class FailureSearch extends BreadthFirstSearch {
+  /** Makes the search. */
+  public FailureSearch(Query query, Set<Reduction> reductions, long memoryLimit) {
+    super(query, interestIn(query.program().question()), reductions, memoryLimit);
+    // No thread can tell whether a read-only thread runs, so one of them at a time is enough.
+    startWith(
+        reductions.contains(Reduction.READERS) && !query.program().question().isClaim()
+            ? ThreadSubsets.withReaders(system.code, 1)
+            : ThreadSubsets.everyone());
+  }
+
+  private static Interest interestIn(Question question) {
+    return question.isClaim()
+        ? new Interest(true, true, question.observed(), false)
+        : Interest.ASSERTIONS;
+  }
+
+  @Override
+  void examine(int state, int[] vector) {
+    for (int thread = 0; thread < system.threads; thread++) {
+      Op assertion = system.local(vector, thread).failing;
+      if (assertion != null) {
+        reportRun(new RunBuilder(system, space, state).endWith(thread, assertion));
+        return;
+      }
+    }
+    Question question = query.program().question();
+    if (question.isClaim()
+        && system.hasEnded(vector)
+        && question.isRefutedBy(observable -> system.observe(vector, observable))) {
+      reportRun(new RunBuilder(system, space, state).endEveryThread());
+    }
+  }
+
+  /** Returns, after a complete search, the assertions of which no run reaches any copy. */
+  public List<Instruction> unreached() {
+    Map<List<Object>, Instruction> missed = new LinkedHashMap<>();
+    Set<List<Object>> reached = new HashSet<>();
+    for (int thread = 0; thread < system.threads; thread++) {
+      for (Op op : system.code.get(thread).ops()) {
+        if (op.command() instanceof Command.Assert claim && !claim.implicit()) {
+          List<Object> written = List.of(op.instruction().source(), claim.message());
+          missed.putIfAbsent(written, op.instruction());
+          if (system.hasPassed(thread, op)) {
+            reached.add(written);
+          }
+        }
+      }
+    }
+    missed.keySet().removeAll(reached);
+    return List.copyOf(missed.values());
+  }
+}

@@ -1,0 +1,117 @@
+package org.powercheck.explicit.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.powercheck.explicit.monitor.Attack;
+import org.powercheck.explicit.monitor.Attack.Phase;
+import org.powercheck.explicit.monitor.MoveVariant;
+import org.powercheck.explicit.sc.Move;
+import org.powercheck.explicit.sc.ScSystem;
+import org.powercheck.explicit.sc.ThreadCode.Op;
+import org.powercheck.explicit.schedule.Execution;
+import org.powercheck.explicit.schedule.Execution.Step;
+
+/** Turns the search's path to a state into an execution. */
+final class RunBuilder {
+  private final ScSystem system;
+  private final Execution execution;
+
+  /** By thread, the local instructions that count only if the thread goes on. */
+  private final List<List<Op>> trailing = new ArrayList<>();
+
+  private final List<Step> readersOfX = new ArrayList<>();
+
+  /** By a thread's number in the state reached, the program's thread that it stands for. */
+  private final int[] actual;
+
+  /** How many stores to x's cell are coherence-before it; -1 while that is open. */
+  private int storesBeforeX = -1;
+
+  RunBuilder(ScSystem system, StateSpace space, int last) {
+    this.system = system;
+    execution = new Execution(system.threads);
+    for (int thread = 0; thread < system.threads; thread++) {
+      trailing.add(new ArrayList<>(List.of(system.start(thread).locals())));
+    }
+    List<Integer> states = space.pathTo(last);
+    int[] vector = system.newVector();
+    actual = new int[system.threads];
+    Arrays.setAll(actual, thread -> thread);
+    space.read(states.get(0), vector);
+    for (int state : states.subList(1, states.size())) {
+      Move move = system.moves(vector, space.movedThread(state))[space.move(state)];
+      Phase before = Attack.phase(vector);
+      int result = space.variant(state).result(system, vector, move);
+      space.read(state, vector);
+      if (Attack.phase(vector) != before && Attack.phase(vector) != Phase.EARLY) {
+        storesBeforeX = execution.stores(system.cells.location(move.cell)).size();
+      }
+      append(move, space.variant(state), result);
+      int[] former = actual.clone();
+      Arrays.setAll(actual, thread -> former[space.formerNumber(state, thread)]);
+    }
+  }
+
+  /** Adds a move, and the local instructions that run along with it. */
+  void append(Move move, MoveVariant variant, int result) {
+    record(move, variant);
+    trailing.get(actual[move.thread]).addAll(List.of(system.arrival(move, result).locals()));
+  }
+
+  private void record(Move move, MoveVariant variant) {
+    if (move.kind == Move.Kind.LOCAL) {
+      trailing.get(actual[move.thread]).add(move.op);
+      return;
+    }
+    Step step = add(move.thread, move.op);
+    step.location = system.cells.location(move.cell);
+    List<Step> stores = execution.stores(step.location);
+    if (variant == MoveVariant.READS_X) {
+      readersOfX.add(step);
+    } else if (!move.writes()) {
+      step.source = stores.isEmpty() ? null : stores.get(stores.size() - 1);
+    } else if (variant != MoveVariant.FAILS) {
+      stores.add(step);
+    }
+  }
+
+  private Step add(int number, Op op) {
+    int thread = actual[number];
+    flush(thread);
+    return execution.add(thread, op.id());
+  }
+
+  private void flush(int thread) {
+    trailing.get(thread).forEach(local -> execution.add(thread, local.id()));
+    trailing.get(thread).clear();
+  }
+
+  /** Ends the run with x, and returns it. */
+  Execution endWithX(Move move) {
+    Step x = add(move.thread, move.op);
+    x.location = system.cells.location(move.cell);
+    List<Step> stores = execution.stores(x.location);
+    if (move.writes()) {
+      stores.add(storesBeforeX < 0 ? stores.size() : storesBeforeX, x);
+      readersOfX.forEach(reader -> reader.source = x);
+    } else {
+      x.source = storesBeforeX == 0 ? null : stores.get(storesBeforeX - 1);
+    }
+    return execution;
+  }
+
+  /** Ends the run with a local instruction, and returns it. */
+  Execution endWith(int thread, Op op) {
+    add(thread, op);
+    return execution;
+  }
+
+  /** Ends the run with each thread in the very state that it has reached, and returns it. */
+  Execution endEveryThread() {
+    for (int thread = 0; thread < system.threads; thread++) {
+      flush(thread);
+    }
+    return execution;
+  }
+}
