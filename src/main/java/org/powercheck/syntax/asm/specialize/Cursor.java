@@ -1,0 +1,162 @@
+package org.powercheck.syntax.asm.specialize;
+
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.powercheck.program.Command;
+import org.powercheck.program.Expr;
+import org.powercheck.syntax.asm.graph.Edge;
+import org.powercheck.syntax.asm.memory.Origin;
+import org.powercheck.syntax.asm.values.Commands;
+import org.powercheck.syntax.asm.values.Values;
+import org.powercheck.syntax.text.Exprs;
+
+/** A point on a path that is being followed: what is known there, and where commands are added. */
+final class Cursor {
+  final Assumptions assumptions;
+  final Residue residue;
+  final State state;
+  Scope scope;
+  int op;
+  private final List<Residue.Step> steps;
+  private int at;
+
+  Cursor(
+      Assumptions assumptions,
+      Residue residue,
+      State state,
+      Assumptions.Site site,
+      int at,
+      List<Residue.Step> steps) {
+    this.assumptions = assumptions;
+    this.residue = residue;
+    this.state = state;
+    this.scope = site.scope();
+    this.op = site.op();
+    this.at = at;
+    this.steps = steps;
+  }
+
+  Assumptions.Site site() {
+    return new Assumptions.Site(scope, op);
+  }
+
+  ThreadPlan thread() {
+    return residue.thread;
+  }
+
+  /** Returns a second path from here. */
+  Cursor fork() {
+    return new Cursor(assumptions, residue, new State(state), site(), at, steps);
+  }
+
+  /** Moves to an operation of another function. */
+  void enter(Scope other, int operation) {
+    scope = other;
+    op = operation;
+  }
+
+  Value get(int register) {
+    return register < state.registers.length
+        ? state.registers[register]
+        : state.read(residue.piece(register));
+  }
+
+  void set(int register, Value value) {
+    if (register < state.registers.length) {
+      state.registers[register] = value;
+    } else {
+      state.write(residue.piece(register), value);
+    }
+  }
+
+  Expr.Reg register(Piece piece) {
+    return new Expr.Reg(residue.register(piece, assumptions.space.bytes()));
+  }
+
+  Value evaluate(Expr expr) {
+    Values values = assumptions.arithmetic.evaluate(expr, register -> get(register).values());
+    return new Value(values, !dependencies(expr).isEmpty());
+  }
+
+  /** Returns the registers of an expression that may have been computed from a load. */
+  BitSet dependencies(Expr expr) {
+    BitSet registers = expr.registers();
+    for (int index = registers.nextSetBit(0); index >= 0; index = registers.nextSetBit(index + 1)) {
+      registers.set(index, get(index).isDependent());
+    }
+    return registers;
+  }
+
+  /** Returns an expression with what is known filled in, and with the same dependencies. */
+  Expr reduce(Expr expr) {
+    return reduce(expr, evaluate(expr).values());
+  }
+
+  private Expr reduce(Expr expr, Values values) {
+    Expr reduced =
+        values.isSingle()
+            ? Exprs.constant(values.single())
+            : Commands.substitute(
+                expr,
+                register ->
+                    get(register).values().isSingle()
+                        ? Exprs.constant(get(register).values().single())
+                        : new Expr.Reg(register));
+    return Commands.dependingOn(reduced, dependencies(expr));
+  }
+
+  void assign(int register, Expr expr) {
+    Value value = evaluate(expr);
+    emit(new Command.Assign(register, reduce(expr, value.values())));
+    set(register, value);
+  }
+
+  void assign(int register, long value) {
+    assign(register, Exprs.constant(value));
+  }
+
+  /** Goes on only where a condition holds, and returns whether it can. */
+  boolean assume(Expr condition) {
+    Value value = evaluate(condition);
+    if (!value.values().is(0) && (value.isDependent() || value.values().mayBe(0))) {
+      emit(new Command.Assume(reduce(condition, value.values())));
+    }
+    return !value.values().is(0);
+  }
+
+  void emit(Command command) {
+    emit(command, null);
+  }
+
+  void emit(Command command, @Nullable Footprint footprint) {
+    int to = residue.newState();
+    add(at, to, command, footprint, false);
+    at = to;
+  }
+
+  /** Joins this path to a state that exists. */
+  void link(int to, boolean isEndless) {
+    add(at, to, new Command.Skip(), null, isEndless);
+  }
+
+  /** Claims that a reduced condition holds. That orders nothing. */
+  void claim(Expr condition, String message) {
+    emit(new Command.Assert(condition, message));
+  }
+
+  /**
+   * Adds a way out of this path, for the runs in which a reduced condition holds. The path itself
+   * does not test the condition, and so gets no dependency on it.
+   */
+  void sideExit(Expr condition, Command last) {
+    int aside = residue.newState();
+    add(at, aside, new Command.Assume(condition), null, false);
+    add(aside, residue.newState(), last, null, false);
+  }
+
+  private void add(int from, int to, Command command, @Nullable Footprint print, boolean endless) {
+    Edge edge = new Edge(from, to, command, new Origin(scope.frame, op), endless);
+    steps.add(new Residue.Step(edge, print));
+  }
+}

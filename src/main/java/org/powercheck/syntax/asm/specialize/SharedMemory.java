@@ -1,0 +1,186 @@
+package org.powercheck.syntax.asm.specialize;
+
+import com.carrotsearch.hppc.LongObjectHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.powercheck.syntax.asm.memory.AddressSpace;
+import org.powercheck.syntax.asm.startup.Startup;
+import org.powercheck.syntax.asm.values.ValueArithmetic;
+import org.powercheck.syntax.asm.values.Values;
+
+/**
+ * Which bytes are shared, and what may be stored in them at any time.
+ *
+ * <p>A byte is <em>private</em> while nobody writes it, or while one thread alone accesses it, with
+ * plain loads and stores at constant addresses. A private byte becomes part of a register. Every
+ * byte is taken to be private until an access shows that it is not, and then the threads are
+ * followed again. A global that is written is never private, so that its final value can be seen.
+ */
+final class SharedMemory {
+  private static final int NOBODY = -1;
+
+  /** All that one thread stores at one location while the same threads have been joined. */
+  private static final class Stored {
+    final long address;
+    final int size;
+    final int thread;
+    final long joined;
+    Values values = Values.NONE;
+
+    Stored(long address, int size, int thread, long joined) {
+      this.address = address;
+      this.size = size;
+      this.thread = thread;
+      this.joined = joined;
+    }
+
+    /** A store after a join is too late for the joined thread, and for its own before the join. */
+    boolean isVisibleTo(int reader, Phase phase) {
+      return reader == thread ? (joined & ~phase.maybeJoined()) == 0 : !Phase.has(joined, reader);
+    }
+  }
+
+  private static final class ByteUse {
+    int owner = NOBODY;
+    boolean isWritten;
+    boolean isExposed;
+
+    /** Whether a private access starts here or ends just before. */
+    boolean isBoundary;
+
+    final List<Stored> stores = new ArrayList<>(0);
+
+    boolean isShared() {
+      return isWritten && isExposed;
+    }
+  }
+
+  private final Startup startup;
+  private final ValueArithmetic arithmetic;
+  private final Runnable onChange;
+  private final LongObjectHashMap<ByteUse> uses = new LongObjectHashMap<>();
+  private int conflict = Integer.MAX_VALUE;
+
+  SharedMemory(Startup startup, ValueArithmetic arithmetic, Runnable onChange) {
+    this.startup = startup;
+    this.arithmetic = arithmetic;
+    this.onChange = onChange;
+  }
+
+  /** Returns how many threads the start-up may create, if an access has shown it to have more. */
+  OptionalInt conflict() {
+    return conflict == Integer.MAX_VALUE ? OptionalInt.empty() : OptionalInt.of(conflict);
+  }
+
+  /**
+   * Notes an access, and returns whether all its bytes are still private.
+   *
+   * @param isPlain whether it is no atomic, and has a constant address
+   */
+  boolean note(ThreadPlan thread, long address, int size, boolean isWrite, boolean isPlain) {
+    boolean anyShared = false;
+    for (int offset = 0; offset < size; offset++) {
+      ByteUse use = use(address + offset);
+      boolean foreign = use.owner != NOBODY && use.owner != thread.number;
+      use.owner = thread.number;
+      update(use, isWrite, foreign || !isPlain || (isWrite && AddressSpace.isGlobal(address)));
+      anyShared |= use.isShared();
+      int threads = startup.conflict(address + offset, isWrite);
+      if (threads >= thread.rank) {
+        conflict = Math.min(conflict, threads);
+      }
+    }
+    for (int offset = 0; anyShared && offset < size; offset++) {
+      update(use(address + offset), false, true);
+    }
+    return !anyShared;
+  }
+
+  private void update(ByteUse use, boolean written, boolean exposed) {
+    boolean before = use.isShared();
+    use.isWritten |= written;
+    use.isExposed |= exposed;
+    if (use.isShared() != before) {
+      onChange.run();
+    }
+  }
+
+  /** Returns the pieces of a private access, so that any two pieces are equal or disjoint. */
+  List<Piece> pieces(long address, int size) {
+    for (long boundary : new long[] {address, address + size}) {
+      if (!use(boundary).isBoundary) {
+        use(boundary).isBoundary = true;
+        onChange.run();
+      }
+    }
+    List<Piece> pieces = new ArrayList<>(1);
+    for (int start = 0, end = 1; end <= size; end++) {
+      if (use(address + end).isBoundary) {
+        pieces.add(new Piece(address + start, end - start));
+        start = end;
+      }
+    }
+    return pieces;
+  }
+
+  void store(int thread, Phase phase, long address, int size, Values values) {
+    Stored stored = null;
+    for (Stored other : use(address).stores) {
+      boolean same = other.address == address && other.size == size && other.thread == thread;
+      stored = same && other.joined == phase.joined() ? other : stored;
+    }
+    if (stored == null) {
+      stored = new Stored(address, size, thread, phase.joined());
+      for (int offset = 0; offset < size; offset++) {
+        use(address + offset).stores.add(stored);
+      }
+    }
+    Values united = arithmetic.union(stored.values, values);
+    if (!united.equals(stored.values)) {
+      stored.values = united;
+      onChange.run();
+    }
+  }
+
+  /** Whether a load can read anything but initial memory. */
+  boolean seesStore(int thread, Phase phase, long address, int size) {
+    for (int offset = 0; offset < size; offset++) {
+      if (use(address + offset).stores.stream().anyMatch(it -> it.isVisibleTo(thread, phase))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns what a load may read. Each run of bytes that the same stores cover is read alone. */
+  Values load(int thread, Phase phase, long address, int size) {
+    Values whole = Values.NONE;
+    for (int start = 0, end = 1; end <= size; end++) {
+      List<Stored> stores = use(address + start).stores;
+      if (end < size && stores.equals(use(address + end).stores)) {
+        continue;
+      }
+      long from = address + start;
+      Values part = Values.of(startup.space().bytes().read(from, end - start));
+      for (Stored stored : stores) {
+        if (stored.isVisibleTo(thread, phase)) {
+          Values bytes = arithmetic.extract(stored.values, from - stored.address, end - start);
+          part = arithmetic.union(part, bytes);
+        }
+      }
+      whole = arithmetic.insert(whole, start, part);
+      start = end;
+    }
+    return whole;
+  }
+
+  private ByteUse use(long address) {
+    ByteUse use = uses.get(address);
+    if (use == null) {
+      use = new ByteUse();
+      uses.put(address, use);
+    }
+    return use;
+  }
+}

@@ -1,0 +1,207 @@
+package org.powercheck.syntax.asm.values;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.powercheck.program.BinaryOp;
+import org.powercheck.program.Expr;
+import org.powercheck.program.UnaryOp;
+import org.powercheck.syntax.asm.memory.AddressSpace;
+import org.powercheck.syntax.asm.memory.Layout;
+
+/** Unites sets of values, and evaluates expressions on them. Every chain of growing sets ends. */
+public final class ValueArithmetic {
+  private static final int LISTED_BITS = 4;
+
+  /** The most numbers, and the most addresses in one object, that a set lists. */
+  private static final int MOST_LISTED = 1 << LISTED_BITS;
+
+  private static final int MOST_COMBINATIONS = 1024;
+
+  private final AddressSpace space;
+
+  /** Takes the objects by which addresses are told from numbers and from each other. */
+  public ValueArithmetic(AddressSpace space) {
+    this.space = space;
+  }
+
+  /** Returns a set that covers both; the first itself, if that does. */
+  public Values union(Values first, Values second) {
+    if (first.equals(second) || second.members().isEmpty()) {
+      return first;
+    }
+    List<Values.Member> all = new ArrayList<>(first.members());
+    all.addAll(second.members());
+    Values united = normalize(all);
+    return united.equals(first) ? first : united;
+  }
+
+  /** Returns a set that covers several. */
+  public Values union(List<Values> sets) {
+    return normalize(sets.stream().flatMap(set -> set.members().stream()).toList());
+  }
+
+  /** Returns the values of an expression, given those of each register. */
+  public Values evaluate(Expr expr, IntFunction<Values> registers) {
+    if (expr instanceof Expr.Reg register) {
+      return registers.apply(register.index());
+    }
+    int[] mentioned = expr.registers().stream().toArray();
+    long combinations = 1;
+    for (int register : mentioned) {
+      Values values = registers.apply(register);
+      combinations *= values.members().size();
+      if (!values.isExact() || combinations > MOST_COMBINATIONS) {
+        return byOperands(expr, registers);
+      }
+    }
+    List<Values.Member> results = new ArrayList<>();
+    long[] chosen = new long[mentioned.length];
+    for (int combination = 0; combination < combinations; combination++) {
+      for (int i = 0, rest = combination; i < mentioned.length; i++) {
+        List<Values.Member> members = registers.apply(mentioned[i]).members();
+        chosen[i] = members.get(rest % members.size()).anchor();
+        rest /= members.size();
+      }
+      long result = expr.evaluate(register -> chosen[Arrays.binarySearch(mentioned, register)]);
+      results.add(new Values.Member(result, 0));
+    }
+    return normalize(results);
+  }
+
+  /** Returns {@code size} bytes of some values, from their byte {@code offset} on. */
+  public Values extract(Values values, long offset, int size) {
+    return evaluate(Commands.extract(new Expr.Reg(0), offset, size), register -> values);
+  }
+
+  /** Returns some values with a part put in at their byte {@code offset}. */
+  public Values insert(Values values, long offset, Values part) {
+    return offset == 0
+        ? part
+        : evaluate(
+            Commands.insert(new Expr.Reg(0), offset, new Expr.Reg(1)),
+            register -> register == 0 ? values : part);
+  }
+
+  private Values byOperands(Expr expr, IntFunction<Values> registers) {
+    if (expr instanceof Expr.Select select) {
+      Values condition = evaluate(select.condition(), registers);
+      return union(
+          condition.is(0) ? Values.NONE : evaluate(select.ifTrue(), registers),
+          condition.mayBe(0) ? evaluate(select.ifFalse(), registers) : Values.NONE);
+    }
+    if (expr instanceof Expr.Unary unary) {
+      return unary(unary.op(), evaluate(unary.operand(), registers));
+    }
+    Expr.Binary binary = (Expr.Binary) expr;
+    BinaryOp op = binary.op();
+    if (op.isConstantOnEqualOperands() && binary.left().equals(binary.right())) {
+      return Values.of(op.apply(0, 0));
+    }
+    Values left = evaluate(binary.left(), registers);
+    Values right = evaluate(binary.right(), registers);
+    if (Simplifier.isComparison(op) && !(left.isExact() && right.isExact())) {
+      return Values.BOOLEAN;
+    }
+    List<Values.Member> results = new ArrayList<>();
+    for (Values.Member a : left.members()) {
+      for (Values.Member b : right.members()) {
+        boolean swap = a.stride() == 0 && (op == BinaryOp.AND || op == BinaryOp.MULTIPLY);
+        combine(op, swap ? b : a, swap ? a : b, results);
+      }
+    }
+    return normalize(results);
+  }
+
+  private Values unary(UnaryOp op, Values operand) {
+    if (op == UnaryOp.NOT && !operand.isExact()) {
+      return Values.BOOLEAN;
+    }
+    boolean counts = op == UnaryOp.LEADING_ZEROS || op == UnaryOp.BIT_COUNT;
+    List<Values.Member> results = new ArrayList<>();
+    for (Values.Member member : operand.members()) {
+      long stride = counts ? Long.signum(member.stride()) : member.stride();
+      results.add(new Values.Member(op.apply(member.anchor()), stride));
+    }
+    return normalize(results);
+  }
+
+  private static void combine(
+      BinaryOp op, Values.Member a, Values.Member b, List<Values.Member> results) {
+    long anchor = op.apply(a.anchor(), b.anchor());
+    long common = gcd(a.stride(), b.stride());
+    long known = b.anchor();
+    if (common == 0) {
+      results.add(new Values.Member(anchor, 0));
+    } else if (op == BinaryOp.AND && b.stride() == 0 && Long.bitCount(known) <= LISTED_BITS) {
+      for (long subset = known; subset != 0; subset = (subset - 1) & known) {
+        results.add(new Values.Member(subset, 0));
+      }
+      results.add(new Values.Member(0, 0));
+    } else {
+      long stride =
+          switch (op) {
+            case ADD, SUBTRACT -> common;
+            case OR, XOR -> Long.lowestOneBit(common);
+            case MULTIPLY, SHIFT_LEFT -> b.stride() == 0 ? op.apply(common, known) : 1;
+            case AND -> b.stride() == 0 ? maskedStride(common, known) : 1;
+            default -> 1;
+          };
+      boolean usable = stride > 0 && stride < Layout.LARGEST_OBJECT;
+      results.add(new Values.Member(anchor, usable ? stride : 1));
+    }
+  }
+
+  /** A mask that only cuts a number down to its type is taken not to change it. */
+  private static long maskedStride(long stride, long mask) {
+    long lowest = Long.lowestOneBit(mask);
+    boolean keeps = stride % lowest == 0 && Long.bitCount(mask) >= Short.SIZE;
+    return keeps ? stride : Math.max(lowest, Long.lowestOneBit(stride));
+  }
+
+  /** Sorts members, and makes one of all those in an object that has too many or a stride. */
+  private Values normalize(List<Values.Member> members) {
+    if (members.size() == 1 && members.get(0).stride() == 0) {
+      return new Values(List.copyOf(members));
+    }
+    Map<Long, List<Values.Member>> byObject = new HashMap<>();
+    for (Values.Member member : new HashSet<>(members)) {
+      byObject
+          .computeIfAbsent(space.objectOf(member.anchor()), key -> new ArrayList<>())
+          .add(member);
+    }
+    List<Values.Member> result = new ArrayList<>();
+    byObject.forEach(
+        (object, group) -> {
+          if (group.size() <= MOST_LISTED && new Values(group).isExact()) {
+            result.addAll(group);
+          } else {
+            result.add(summarize(object, group));
+          }
+        });
+    result.sort(Comparator.comparingLong(Values.Member::anchor));
+    return new Values(List.copyOf(result));
+  }
+
+  private Values.Member summarize(long object, List<Values.Member> group) {
+    long first = group.get(0).anchor();
+    long stride = 0;
+    for (Values.Member member : group) {
+      stride = gcd(gcd(stride, member.stride()), member.anchor() - first);
+    }
+    stride = stride <= 0 || stride >= Layout.LARGEST_OBJECT ? 1 : stride;
+    long anchor = object + Math.floorMod(first - object, stride);
+    return space.objectOf(anchor) == object
+        ? new Values.Member(anchor, stride)
+        : new Values.Member(object, 1);
+  }
+
+  private static long gcd(long a, long b) {
+    return b == 0 ? Math.abs(a) : gcd(b, a % b);
+  }
+}
