@@ -2,6 +2,8 @@ package org.powercheck.outcomes;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.powercheck.engine.Limit;
 import org.powercheck.program.Question;
 
 /**
@@ -13,6 +15,7 @@ import org.powercheck.program.Question;
  * @param witness a run that ends in a state that satisfies the condition; under {@code forall}, in
  *     one that violates it if there is any
  * @param notices things to tell the user that do not affect the answer
+ * @param limits what kept the answer from being exact
  */
 public record OutcomeResult(
     Question question,
@@ -20,11 +23,40 @@ public record OutcomeResult(
     Coverage coverage,
     String basis,
     Optional<Run> witness,
-    List<String> notices) {
-  /** Copies the lists. */
+    List<String> notices,
+    Set<Limit> limits) {
+  /** Copies the collections. */
   public OutcomeResult {
     states = List.copyOf(states);
     notices = List.copyOf(notices);
+    limits = Set.copyOf(limits);
+  }
+
+  /** Makes a result that names no limit but the bound. */
+  public OutcomeResult(
+      Question question,
+      List<State> states,
+      Coverage coverage,
+      String basis,
+      Optional<Run> witness,
+      List<String> notices) {
+    this(
+        question,
+        states,
+        coverage,
+        basis,
+        witness,
+        notices,
+        coverage == Coverage.UP_TO_BOUND ? Set.of(Limit.BOUND) : Set.of());
+  }
+
+  /**
+   * Whether {@link #isValidated()} is true of all runs, and not only of those covered: the search
+   * was exact, or it found a state that settles the condition.
+   */
+  public boolean isSettled() {
+    return coverage == Coverage.EXACT
+        || isValidated() == (question.quantifier() == Question.Quantifier.EXISTS);
   }
 
   /** Returns the number of states that satisfy the condition. */

@@ -5,7 +5,7 @@ import org.powercheck.check.CheckOptions;
 import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
 import org.powercheck.program.Program;
-import org.powercheck.smt.FinalRun;
+import org.powercheck.smt.search.FinalRun;
 import org.powercheck.solver.SolverPool;
 
 /**
@@ -48,7 +48,7 @@ public final class Outcomes implements AutoCloseable {
         detail == Detail.STATES ? FinalRun.Wanted.EVERY_STATE : FinalRun.Wanted.EACH_ANSWER;
     Budget budget = Budget.of(options.timeout(), cancelled);
     SolverPool pool = solvers.of(options.solver());
-    return new Inquiry(pool, program, options, wanted, budget).answer();
+    return new OutcomeSearch(pool, program, options, wanted, budget).answer();
   }
 
   @Override

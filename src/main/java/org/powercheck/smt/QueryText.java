@@ -10,11 +10,13 @@ import org.powercheck.program.Command;
 import org.powercheck.program.Program;
 import org.powercheck.program.SourceSpan;
 import org.powercheck.smt.options.ClockMode;
+import org.powercheck.smt.options.Purpose;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.query.Cycle;
 import org.powercheck.smt.query.Refusals;
 import org.powercheck.smt.rules.Constraint;
 import org.powercheck.smt.rules.Encoding;
+import org.powercheck.smt.unroll.Bounds;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Unrolling;
 import org.powercheck.solver.Formula;
@@ -29,7 +31,7 @@ final class QueryText {
 
   static String of(Program program, Settings settings, int bound) {
     Budget budget = Budget.unlimited();
-    Unrolling unrolling = Unrolling.upTo(program, bound, budget);
+    Unrolling unrolling = Unrolling.upTo(program, Purpose.CYCLE, Bounds.uniform(bound), budget);
     return Encoding.withEnoughValues(unrolling, settings, budget, QueryText::print);
   }
 

@@ -1,13 +1,8 @@
 package org.powercheck.smt;
 
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import org.powercheck.engine.Budget;
 import org.powercheck.engine.Engine;
-import org.powercheck.engine.EngineResult;
-import org.powercheck.engine.Finding;
 import org.powercheck.engine.Goal;
 import org.powercheck.engine.Limit;
 import org.powercheck.engine.Query;
@@ -21,9 +16,13 @@ import org.powercheck.smt.options.ClockMode;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.options.SmtOptions;
 import org.powercheck.smt.options.SmtReduction;
-import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.smt.search.BoundedCheck;
+import org.powercheck.smt.search.CycleCheck;
+import org.powercheck.smt.search.FinalRun;
+import org.powercheck.smt.search.FinalStateCheck;
+import org.powercheck.smt.search.GrowingSearch;
+import org.powercheck.smt.search.GuidedSearch;
 import org.powercheck.solver.LimitReached;
-import org.powercheck.solver.Prover;
 import org.powercheck.solver.SolverPool;
 
 /**
@@ -52,11 +51,12 @@ public final class SmtEngine implements Engine {
 
   @Override
   public Search start(Query query) {
-    if (query.goal() != Goal.CYCLE) {
-      Finding none = new Finding.Undecided(Limit.METHOD, "the SMT engine only looks for cycles");
-      return budget -> new EngineResult(none, Map.of());
+    Settings settings = freeClocks(query.model());
+    if (query.goal() == Goal.CYCLE) {
+      settings = settings.withDegree(CycleCheck.degree(options.clocks(), query.program()));
     }
-    return new GrowingSearch(solvers, options, query);
+    BoundedCheck check = BoundedCheck.of(query.goal(), settings);
+    return new GrowingSearch(solvers, query.program(), check, options, query.reporter());
   }
 
   /**
@@ -74,65 +74,29 @@ public final class SmtEngine implements Engine {
 
       @Override
       public Search start(Query query) {
-        if (query.goal() != Goal.CYCLE) {
-          return SmtEngine.this.start(query);
-        }
-        return budget -> solvers.use(prover -> confirm(prover, query, guide, budget));
+        return new GuidedSearch(
+            solvers, query, BoundedCheck.of(query.goal(), freeClocks(query.model())), guide);
       }
     };
   }
 
-  private EngineResult confirm(Prover<?> prover, Query query, Trace guide, Budget budget) {
-    int bound = 1;
-    OptionalInt degree = OptionalInt.empty();
-    Finding finding;
-    try {
-      Unrolling unrolling = Unrolling.along(query.program(), guide, budget);
-      bound = unrolling.bound();
-      query.reporter().reached(0, bound);
-      BoundedCheck.Result result =
-          new BoundedCheck(prover, unrolling, budget)
-              .cycle(new Settings(query.model(), options.reductions()));
-      degree = result.degree();
-      finding =
-          result.violation().isPresent()
-              ? new Finding.Violation(result.violation().get())
-              : new Finding.Undecided(Limit.BOUND, bound, "no violation along the given paths");
-    } catch (LimitReached reached) {
-      finding =
-          new Finding.Undecided(reached.limit(), reached.getMessage() + " on the given paths");
-    }
-    return report(finding, bound, degree);
-  }
-
   /**
-   * Finds runs, within a bound, to the final states that the program's question is about, and hands
-   * each over as it is found. Clocks are free, since normal forms do not reach every state.
-   *
-   * @return nothing if no wanted state was missed, and otherwise the limit that may have hidden one
+   * Returns a search for runs to the final states that a program's question is about, which hands
+   * each over as it is found. Its finding is a proof if no wanted state was missed, and otherwise
+   * names the limit that may have hidden one.
    */
-  public Optional<Finding.Undecided> finalRuns(
+  public Search finalRuns(
       Program program,
       Model model,
-      int bound,
       FinalRun.Wanted wanted,
       Consumer<FinalRun> found,
-      Budget budget) {
-    Settings settings =
-        new Settings(model, options.reductions()).observing(program.question().observed());
-    return solvers.use(
-        prover -> {
-          try {
-            Unrolling unrolling = Unrolling.upTo(program, bound, budget);
-            return new FinalStateSearch(prover, unrolling, wanted, found, budget).search(settings)
-                ? Optional.of(new Finding.Undecided(Limit.BOUND, bound, "up to bound " + bound))
-                : Optional.empty();
-          } catch (LimitReached reached) {
-            return Optional.of(
-                new Finding.Undecided(
-                    reached.limit(), reached.getMessage() + " at bound " + bound));
-          }
-        });
+      Query.Reporter reporter) {
+    BoundedCheck check = new FinalStateCheck(freeClocks(model), program.question(), wanted, found);
+    return new GrowingSearch(solvers, program, check, options, reporter);
+  }
+
+  private Settings freeClocks(Model model) {
+    return new Settings(model, options.reductions());
   }
 
   /**
@@ -143,35 +107,12 @@ public final class SmtEngine implements Engine {
    */
   public static String encode(Program program, Model model, int bound, ClockMode clocks) {
     ClockMode mode = clocks instanceof ClockMode.Automatic ? new ClockMode.Full() : clocks;
-    OptionalInt degree = degree(mode, new Query(program, model, Goal.CYCLE));
+    OptionalInt degree = CycleCheck.degree(mode, program);
     try {
       return QueryText.of(program, new Settings(model, SmtReduction.ALL).withDegree(degree), bound);
     } catch (LimitReached reached) {
       throw new UnsupportedProgramException(
           new SourceSpan(0, 0, ""), reached.getMessage() + " at bound " + bound);
     }
-  }
-
-  /** Returns the degree to ask for, or nothing for free clocks. */
-  static OptionalInt degree(ClockMode clocks, Query query) {
-    if (query.goal() != Goal.CYCLE
-        || clocks instanceof ClockMode.Free
-        || (clocks instanceof ClockMode.Automatic
-            && !BoundedCheck.theoremCovers(query.program()))) {
-      return OptionalInt.empty();
-    }
-    return OptionalInt.of(
-        clocks instanceof ClockMode.Parts parts
-            ? parts.count()
-            : ClockMode.fullDegree(query.program()));
-  }
-
-  /** Adds the figures to what a query of some degree, or with free clocks, has shown. */
-  static EngineResult report(Finding finding, int bound, OptionalInt degree) {
-    int shown =
-        finding instanceof Finding.Violation it ? it.computation().degree() : degree.orElse(0);
-    Map<String, Long> figures = Map.of("bound", (long) bound, "degree", (long) shown);
-    return new EngineResult(
-        finding, figures, Optional.of(degree.isPresent() ? "normal-form" : "free-clocks"));
   }
 }

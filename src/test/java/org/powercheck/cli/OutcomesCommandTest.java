@@ -11,7 +11,6 @@ import org.powercheck.smt.Shorthand;
 class OutcomesCommandTest {
   private static final String SB = "Wx Ry | Wy Rx";
   private static final String EXISTS = Shorthand.text(SB, "exists (0:r1=0 /\\ 1:r1=0)");
-  private static final String SPIN = "litmus/classic/MP+lwsync+spin.litmus";
 
   @Test
   void printsText() {
@@ -70,7 +69,7 @@ class OutcomesCommandTest {
 
   @Test
   void aBoundedListIsUndecided() {
-    Invocation run = Invocation.of("outcomes", "--format=herd", "--bound=2", SPIN);
+    Invocation run = Invocation.piping(Shorthand.BUSY_WAIT, "outcomes", "--format=herd", "--bound=2", "-");
     assertThat(run.code()).isEqualTo(3);
     assertThat(run.out()).contains("\nLoop Ok\n");
     assertThat(run.err()).contains("up to bound 2");

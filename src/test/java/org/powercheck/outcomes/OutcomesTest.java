@@ -1,5 +1,7 @@
 package org.powercheck.outcomes;
 
+import java.time.Duration;
+import org.powercheck.engine.Limit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,8 +18,8 @@ import org.powercheck.check.Solver;
 import org.powercheck.power.Computation;
 import org.powercheck.power.Model;
 import org.powercheck.program.Program;
-import org.powercheck.smt.FinalRun;
 import org.powercheck.smt.Shorthand;
+import org.powercheck.smt.search.FinalRun;
 import org.powercheck.syntax.Programs;
 
 class OutcomesTest {
@@ -123,11 +125,32 @@ class OutcomesTest {
   }
 
   @Test
-  void aLoopLimitsTheListUnlessBothAnswersAreFound() throws Exception {
-    Program program = Programs.read(Path.of("litmus/classic/MP+lwsync+spin.litmus"));
+  void aWaitIsExact() throws Exception {
+    OutcomeResult result = OUTCOMES.find(Programs.read(Path.of("litmus/classic/MP+lwsync+spin.litmus")), OPTIONS);
+    assertThat(result.coverage()).isEqualTo(Coverage.EXACT);
+    assertThat(result.observation()).contains(Observation.SOMETIMES);
+    assertThat(result.limits()).isEmpty();
+  }
+
+  @Test
+  void withNoBoundSetALoopThatEndsLaterIsExact() {
+    Program program = Shorthand.parse(
+        "shared int x, y, n; thread a { x = 1; y = 1; } thread b { int r = y; int s = x;"
+            + " int i = 0; do { i++; n = i; } while (i < 5 + r - s); }");
+    assertThat(OUTCOMES.find(program, OPTIONS).coverage()).isEqualTo(Coverage.UP_TO_BOUND);
+    OutcomeResult result = OUTCOMES.find(program, CheckOptions.defaults().withTimeout(Duration.ofDays(1)));
+    assertThat(result.coverage()).isEqualTo(Coverage.EXACT);
+    assertThat(values(result)).containsExactly(List.of(4L, 1L, 1L), List.of(5L, 1L, 1L), List.of(6L, 1L, 1L));
+  }
+
+  @Test
+  void aLoopThatStoresLimitsTheListUnlessBothAnswersAreFound() {
+    Program program = Shorthand.parse(Shorthand.BUSY_WAIT);
     OutcomeResult listed = OUTCOMES.find(program, OPTIONS);
     assertThat(listed.coverage()).isEqualTo(Coverage.UP_TO_BOUND);
     assertThat(listed.basis()).isEqualTo("up to bound 2");
+    assertThat(listed.limits()).containsExactly(Limit.BOUND);
+    assertThat(listed.isSettled()).as("the state that was asked for is found").isTrue();
     assertThat(conditionOnly(program).coverage()).isEqualTo(Coverage.EXACT);
   }
 
@@ -164,7 +187,7 @@ class OutcomesTest {
   void aRunMustEndInTheStateThatTheEngineClaims() {
     Program program = Shorthand.of(SB, "exists (0:r1=0)");
     Computation run = conditionOnly(program).witness().orElseThrow().computation();
-    Findings findings = new Findings(program, Model.POWER);
+    FoundStates findings = new FoundStates(program, Model.POWER);
     FinalRun wrong = new FinalRun(Map.of(program.question().shown().get(0), 2L), run);
     FinalRun unfinished = new FinalRun(Map.of(), new Computation(List.of(List.of())));
     assertThatThrownBy(() -> findings.accept(wrong)).hasMessageContaining("does not end");

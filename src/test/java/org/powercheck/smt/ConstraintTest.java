@@ -14,11 +14,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.powercheck.engine.Budget;
 import org.powercheck.power.Model;
 import org.powercheck.program.Program;
+import org.powercheck.smt.options.Purpose;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.query.Cycle;
 import org.powercheck.smt.query.FinalState;
 import org.powercheck.smt.rules.Constraint;
 import org.powercheck.smt.rules.Encoding;
+import org.powercheck.smt.unroll.Bounds;
 import org.powercheck.smt.unroll.Unrolling;
 import org.powercheck.solver.Formula;
 import org.powercheck.solver.Session;
@@ -83,11 +85,11 @@ class ConstraintTest {
     PROVER.close();
   }
 
-  /** The cycle is the question itself, and the arrival order a reduction that forbids nothing. */
+  /** The cycle is the question itself, and the others are reductions that hide nothing. */
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"CYCLE", "ARRIVAL_ORDER"})
+      names = {"CYCLE", "ARRIVAL_ORDER", "IDLE_ROUND"})
   void matters(Constraint constraint) {
     OptionalInt free = OptionalInt.empty();
     switch (constraint) {
@@ -111,14 +113,18 @@ class ConstraintTest {
 
   private static void check(
       Constraint omitted, Program program, OptionalInt degree, Function<Encoding, Formula> goal) {
-    Settings settings =
-        new Settings(Model.POWER, Set.of())
-            .withDegree(degree)
-            .observing(program.question().observed());
+    Settings settings = new Settings(Model.POWER, Set.of()).withDegree(degree);
     Budget budget = Budget.unlimited();
     Encoding encoding =
         Encoding.withEnoughValues(
-            Unrolling.upTo(program, 1, budget), settings, budget, Optional::of);
+            Unrolling.upTo(
+                program,
+                program.question().isClaim() ? Purpose.FINAL_STATES : Purpose.CYCLE,
+                Bounds.uniform(1),
+                budget),
+            settings,
+            budget,
+            Optional::of);
     try (Session<?> all = encoding.open(PROVER)) {
       assertThat(all.solve(goal.apply(encoding))).as("with every constraint").isEmpty();
     }

@@ -14,6 +14,21 @@ import org.powercheck.syntax.SyntaxException;
  * {@code ctrl} branches on r1 to the next instruction.
  */
 public final class Shorthand {
+  /** A wait whose rounds are not idle, in a program that is not robust: no bound covers it. */
+  public static final String BUSY_WAIT =
+      """
+      PPC busy
+      { 0:r2=x; 0:r3=y; 0:r1=1; 1:r2=x; 1:r3=y; 1:r4=z; }
+       P0           | P1           ;
+       stw r1,0(r2) | L:           ;
+       stw r1,0(r3) | lwz r1,0(r3) ;
+                    | stw r1,0(r4) ;
+                    | cmpwi r1,0   ;
+                    | beq L        ;
+                    | lwz r5,0(r2) ;
+      exists (1:r5=0)
+      """;
+
   private static final String LOCATIONS = "xyzabcdefg";
 
   private Shorthand() {}

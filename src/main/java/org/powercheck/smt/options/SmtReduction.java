@@ -5,7 +5,10 @@ import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
 
-/** The ways in which the SMT engine shrinks its formula. None changes a verdict. */
+/**
+ * The ways in which the SMT engine shrinks its formula. None changes a verdict, but without one a
+ * proof may become a bounded answer.
+ */
 public enum SmtReduction {
   /** A thread does not stop before an instruction that cannot block: a violation survives it. */
   RUN_ON,
@@ -20,7 +23,13 @@ public enum SmtReduction {
   /** Precedences that follow from unconditional ones are decided before solving. */
   STATIC_ORDER,
   /** A cycle passes a thread through one store, or through accesses to two locations. */
-  CRITICAL_CYCLES;
+  CRITICAL_CYCLES,
+  /** A failure, hang or final state is looked for only among the runs without idle rounds. */
+  IDLE_ROUNDS,
+  /** A round can be idle although a {@code stwcx.} succeeds, if that writes what was there. */
+  SILENT_EXCHANGES,
+  /** Such a search unrolls a loop further only once some run has been cut off in that loop. */
+  LOOP_BOUNDS;
 
   /** All of them. */
   public static final Set<SmtReduction> ALL =

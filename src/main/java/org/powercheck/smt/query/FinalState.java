@@ -1,6 +1,7 @@
 package org.powercheck.smt.query;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +22,19 @@ public final class FinalState {
   private final Encoding encoding;
   private final Problem problem;
   private final Map<Observable, GuardedValue> values = new LinkedHashMap<>();
+  private final Map<Location, GuardedValue> locations = new HashMap<>();
 
   public FinalState(Encoding encoding) {
     this.encoding = encoding;
     problem = encoding.problem;
-    for (Observable observable : encoding.settings.observed()) {
+    for (Observable observable :
+        encoding.unrolling.purpose().observed(encoding.unrolling.program())) {
       GuardedValue bits =
           observable instanceof Observable.OfRegister register
               ? register(register)
-              : memory((Observable.OfMemory) observable);
+              : memory(
+                  new Location(
+                      ((Observable.OfMemory) observable).address(), observable.type().width()));
       values.put(observable, bits.map(problem, observable.type()::normalize));
     }
   }
@@ -43,17 +48,22 @@ public final class FinalState {
     return cases.build();
   }
 
-  private GuardedValue memory(Observable.OfMemory memory) {
+  /** Returns what the coherence-last store to a location wrote, or else its initial value. */
+  GuardedValue memory(Location location) {
+    return locations.computeIfAbsent(location, this::lastValue);
+  }
+
+  private GuardedValue lastValue(Location location) {
     GuardedValue.Builder cases = new GuardedValue.Builder(problem);
     List<Formula> written = new ArrayList<>();
     for (MemoryAccess store : encoding.accesses) {
-      Formula writes = problem.and(store.effective, store.address.is(memory.address()));
+      Formula writes = problem.and(store.effective, store.address.is(location.address()));
       if (store.step.isWrite() && !writes.isFalse()) {
         written.add(writes);
         cases.addAll(encoding.sources.written(store), problem.and(writes, isLast(store)));
       }
     }
-    Location location = new Location(memory.address(), memory.type().width());
+
     cases.add(encoding.unrolling.program().memory().initial(location), problem.or(written).not());
     return cases.build();
   }
@@ -76,16 +86,13 @@ public final class FinalState {
   public Formula isReached() {
     List<Formula> ended = new ArrayList<>();
     for (int thread = 0; thread < encoding.unrolling.threads().size(); thread++) {
-      ended.add(problem.or(exits(thread).stream().map(encoding.paths::stopsAt).toList()));
+      ended.add(hasEnded(thread));
     }
     return problem.and(ended);
   }
 
-  /** Returns the formula for no observed value being one that a cap left out. */
-  public Formula isKnown() {
-    return encoding.paths.listsEveryValue()
-        ? Formula.TRUE
-        : problem.and(values.values().stream().map(cases -> cases.known(problem)).toList());
+  Formula hasEnded(int thread) {
+    return problem.or(exits(thread).stream().map(encoding.paths::stopsAt).toList());
   }
 
   public Formula satisfies(Proposition proposition) {
@@ -105,10 +112,12 @@ public final class FinalState {
     return problem.or(any.operands().stream().map(this::satisfies).toList());
   }
 
-  /** Returns the formula for some observables having the values that they have in a solution. */
-  public Formula agreesWith(Assignment solution, List<Observable> observables) {
+  /** Returns the formula for some observables having the values that they have in a state. */
+  public Formula agreesWith(Map<Observable, Long> state, List<Observable> observables) {
     return problem.and(
-        observables.stream().map(this::value).map(it -> it.is(it.in(solution))).toList());
+        observables.stream()
+            .map(it -> value(it).is(Objects.requireNonNull(state.get(it))))
+            .toList());
   }
 
   public Map<Observable, Long> in(Assignment solution) {

@@ -34,6 +34,7 @@ public enum Constraint implements Requirement.Topic {
   ATOMIC_RESERVATION("a stwcx. succeeds only with a reservation on its location"),
   ATOMIC_COHERENCE("no foreign store lies between a lwarx's source and its stwcx."),
   ATOMIC_KEYS("the keys of a thread's successful stwcx. rise"),
+  IDLE_ROUND("a thread stops at the end of an idle round"),
   POSITION("positions respect program order"),
   HEAD("an event's clock is its instruction's position in one of the parts"),
   CYCLE("the marks and hops form a beautiful cycle");

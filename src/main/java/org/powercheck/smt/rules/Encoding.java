@@ -1,12 +1,15 @@
 package org.powercheck.smt.rules;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Limit;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.options.SmtReduction;
+import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Unrolling;
 import org.powercheck.smt.values.PossibleValues;
 import org.powercheck.smt.values.Visibility;
@@ -33,6 +36,8 @@ public final class Encoding {
   public final Sources sources;
   public final Optional<NormalForm> normalForm;
 
+  private final Map<Step, MemoryAccess> byStep = new HashMap<>();
+
   private Encoding(Unrolling unrolling, Settings settings, int valueCap, Budget budget) {
     this.unrolling = unrolling;
     this.settings = settings;
@@ -43,6 +48,7 @@ public final class Encoding {
         new PossibleValues(problem, unrolling, visibility, settings, valueCap);
     paths = new PathEncoding(problem, unrolling, possible, settings, valueCap);
     accesses = MemoryAccess.among(unrolling.steps(), paths, problem);
+    accesses.forEach(access -> byStep.put(access.step, access));
 
     clocks = new Clocks(problem, unrolling, settings.uses(SmtReduction.STATIC_ORDER));
     ThreadOrder order = new ThreadOrder(problem, clocks, paths, accesses, settings.model());
@@ -85,5 +91,10 @@ public final class Encoding {
   /** Hands the problem to a prover. */
   public <B> Session<B> open(Prover<B> prover) {
     return new Session<>(prover, problem, problem.requirements());
+  }
+
+  /** Returns the accesses among some steps, less those that cannot be executed. */
+  public List<MemoryAccess> accessesOf(List<Step> steps) {
+    return steps.stream().filter(byStep::containsKey).map(byStep::get).toList();
   }
 }

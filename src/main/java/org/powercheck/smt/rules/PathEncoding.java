@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.powercheck.smt.options.Purpose;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.options.SmtReduction;
+import org.powercheck.smt.unroll.Bounds;
 import org.powercheck.smt.unroll.Point;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Term;
@@ -19,13 +21,16 @@ import org.powercheck.solver.Problem;
 
 /** Which steps each thread executes and what it computes, given what its loads read. */
 public final class PathEncoding implements Evaluation.Inputs {
+  /** The formula for a thread's being at a point and able to go on, but for the bound of a loop. */
+  public record CutOff(Point point, Bounds.Loop loop, Formula happens) {}
+
   private final Problem problem;
   private final Unrolling unrolling;
   private final PossibleValues possible;
   private final Evaluation values;
   private final Formula[] executed;
   private final Formula[] succeeds;
-  private final List<Formula> boundReached = new ArrayList<>();
+  private final List<CutOff> cutOffs = new ArrayList<>();
   private final List<Formula> valueMissing = new ArrayList<>();
 
   PathEncoding(
@@ -59,6 +64,9 @@ public final class PathEncoding implements Evaluation.Inputs {
         constrain(point, counters);
       }
     }
+    if (unrolling.purpose() != Purpose.CYCLE && !possible.isComplete()) {
+      noteMissingResults();
+    }
   }
 
   private void chooseStep(Point point, boolean runOn) {
@@ -88,7 +96,8 @@ public final class PathEncoding implements Evaluation.Inputs {
     return possible.alwaysHolds(step.condition())
         && possible.isListed(step.address())
         && !step.mayExceedBound()
-        && step.from().cuts().isEmpty();
+        && step.from().cuts().isEmpty()
+        && !step.from().endsRound();
   }
 
   private Formula flag(Step conditional) {
@@ -101,9 +110,9 @@ public final class PathEncoding implements Evaluation.Inputs {
 
   private void constrain(Point point, Map<Integer, List<Formula>> counters) {
     Formula here = at(point);
-    for (Term condition : point.cuts()) {
-      boundReached.add(problem.and(here, holds(condition)));
-      noteMissing(here, condition);
+    for (Point.Cut cut : point.cuts()) {
+      cutOffs.add(new CutOff(point, cut.loop(), problem.and(here, holds(cut.condition()))));
+      noteMissing(here, cut.condition());
     }
     for (Step step : point.outgoing()) {
       Formula enabled = holds(step.condition());
@@ -122,7 +131,7 @@ public final class PathEncoding implements Evaluation.Inputs {
     if (step.mayExceedBound()) {
       Formula usedUp = counter.get(unrolling.bound() - 1);
       problem.require(Constraint.BOUND, executed(step), usedUp.not());
-      boundReached.add(problem.and(wanted, usedUp));
+      cutOffs.add(new CutOff(step.from(), Bounds.Loop.EVERY, problem.and(wanted, usedUp)));
     }
     if (counter.size() < unrolling.bound()) {
       counter.add(Formula.FALSE);
@@ -143,9 +152,26 @@ public final class PathEncoding implements Evaluation.Inputs {
     }
   }
 
-  /** Whether no cap left out any value. */
-  public boolean listsEveryValue() {
-    return possible.isComplete();
+  /** Failures, hangs and final states also look at values that steer no thread. */
+  private void noteMissingResults() {
+    for (Step step : unrolling.steps()) {
+      Term term = step.isLoad() ? step.result() : step.value();
+      if (possible.matters(term)) {
+        noteMissing(executed(step), term);
+      }
+    }
+    for (int thread = 0; thread < unrolling.threads().size(); thread++) {
+      for (Point point : unrolling.threads().get(thread)) {
+        if (point.isExit() || point.startsLastRound()) {
+          for (int register :
+              unrolling.live().get(thread).values(point.state()).stream().toArray()) {
+            if (possible.matters(point.register(register))) {
+              noteMissing(at(point), point.register(register));
+            }
+          }
+        }
+      }
+    }
   }
 
   /** Returns the formula for a term's having one of the values listed for it. */
@@ -192,12 +218,18 @@ public final class PathEncoding implements Evaluation.Inputs {
     return problem.and(at(point), anyOf(point.outgoing()).not());
   }
 
-  private Formula anyOf(List<Step> steps) {
+  /** Returns the formula for one of the steps being executed. */
+  public Formula anyOf(List<Step> steps) {
     Formula any = Formula.FALSE;
     for (Step step : steps) {
       any = problem.or(any, executed(step));
     }
     return any;
+  }
+
+  /** Returns the formula for two terms being known and equal, given that both are computed. */
+  public Formula equal(Term left, Term right) {
+    return left.equals(right) ? Formula.TRUE : value(left).sameAs(problem, value(right));
   }
 
   /** Returns a term's cases; none if its value does not matter. */
@@ -207,7 +239,12 @@ public final class PathEncoding implements Evaluation.Inputs {
 
   /** Returns the formula for some thread's being able to go on but for the bound. */
   public Formula boundReached() {
-    return problem.or(boundReached);
+    return problem.or(cutOffs.stream().map(CutOff::happens).toList());
+  }
+
+  /** Returns each way in which a bound can be reached. */
+  public List<CutOff> cutOffs() {
+    return cutOffs;
   }
 
   /** Returns the formula for some thread's next step needing a value that a cap left out. */

@@ -48,7 +48,8 @@ final class PendingWaits {
   }
 
   /** Returns the waits where paths meet: those of the path whose formula holds. */
-  static PendingWaits merge(List<PendingWaits> paths, List<Formula> taken, Problem problem) {
+  static PendingWaits merge(
+      List<PendingWaits> paths, List<Formula> taken, BitSet live, Problem problem) {
     PendingWaits merged = new PendingWaits(paths.get(0));
     Clocks clocks = merged.clocks;
     for (Past kind : Past.values()) {
@@ -56,7 +57,9 @@ final class PendingWaits {
       paths.forEach(path -> options.add(path.of(kind)));
       merged.past.put(kind, Waits.merge(options, taken, problem, clocks));
     }
-    for (int register = 0; register < merged.known.length; register++) {
+    for (int register = live.nextSetBit(0);
+        register >= 0;
+        register = live.nextSetBit(register + 1)) {
       List<Waits> values = new ArrayList<>();
       List<Waits> commits = new ArrayList<>();
       for (PendingWaits path : paths) {

@@ -1,6 +1,7 @@
 package org.powercheck.smt.rules;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,9 @@ final class ThreadOrder {
       Map<Step, PendingWaits> after = new HashMap<>();
       for (Point point : unrolling.threads().get(thread)) {
         problem.tick();
-        PendingWaits here = waitsAt(point, after, registers);
+        PendingWaits here =
+            waitsAt(
+                point, after, registers, unrolling.live().get(thread).dependencies(point.state()));
         for (Step step : point.outgoing()) {
           if (!paths.executed(step).isFalse()) {
             PendingWaits pending = new PendingWaits(here);
@@ -71,7 +74,8 @@ final class ThreadOrder {
     return Objects.requireNonNull(valueKnown.get(store));
   }
 
-  private PendingWaits waitsAt(Point point, Map<Step, PendingWaits> after, int registers) {
+  private PendingWaits waitsAt(
+      Point point, Map<Step, PendingWaits> after, int registers, BitSet live) {
     List<PendingWaits> ways = new ArrayList<>(1);
     List<Formula> taken = new ArrayList<>(1);
     for (Step step : point.incoming()) {
@@ -84,7 +88,7 @@ final class ThreadOrder {
     if (ways.isEmpty()) {
       return new PendingWaits(clocks, registers);
     }
-    return ways.size() == 1 ? ways.get(0) : PendingWaits.merge(ways, taken, problem);
+    return ways.size() == 1 ? ways.get(0) : PendingWaits.merge(ways, taken, live, problem);
   }
 
   private void execute(Step step, PendingWaits pending) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.ThreadAutomaton;
 
@@ -30,6 +31,9 @@ final class Loops {
 
   private final List<Integer> postorder = new ArrayList<>();
   private boolean any;
+
+  /** The headers of the loops that can also be entered elsewhere. */
+  private final BitSet sideEntries = new BitSet();
 
   Loops(ThreadAutomaton thread) {
     this.thread = thread;
@@ -95,6 +99,10 @@ final class Loops {
           body.set(state);
           enclosing[state] = enclosing[state] == NONE ? header : enclosing[state];
           pending.addAll(predecessors.get(state));
+          if (predecessors.get(state).stream()
+              .anyMatch(it -> entered[it] != NONE && !descends(it, header))) {
+            sideEntries.set(header);
+          }
         }
       }
     }
@@ -134,6 +142,42 @@ final class Loops {
   boolean exceeds(int[] place, Instruction instruction, int bound) {
     return isBackEdge(instruction)
         && place[place.length - 2] > (long) bound * backEdges[instruction.to()];
+  }
+
+  /**
+   * Returns the loop, if any, in which an instruction would start a round too many. A loop whose
+   * header has several ways on gets as many rounds for each, so that no run is lost that executes
+   * no instruction more often than the loop's bound.
+   */
+  Optional<Bounds.Loop> overrun(int[] place, Instruction instruction, Bounds bounds) {
+    int header = instruction.from();
+    if (!isHeader(header) || !contains(header, instruction.to())) {
+      return Optional.empty();
+    }
+    List<Instruction> ways =
+        thread.outgoing(header).stream()
+            .map(thread.instructions()::get)
+            .filter(way -> contains(header, way.to()))
+            .toList();
+    Bounds.Loop loop = new Bounds.Loop(ways.get(0).source(), place.length / 2);
+    int rounds = place[place.length - 2] - (sideEntries.get(header) ? 1 : 0);
+    return rounds >= (long) bounds.of(loop) * ways.size() ? Optional.of(loop) : Optional.empty();
+  }
+
+  boolean isHeader(int state) {
+    return backEdges[state] > 0;
+  }
+
+  boolean isInLoop(int state) {
+    return isHeader(state) || enclosing[state] != NONE;
+  }
+
+  private boolean contains(int header, int state) {
+    int around = state;
+    while (around != NONE && around != header) {
+      around = enclosing[around];
+    }
+    return around == header;
   }
 
   private boolean isBackEdge(Instruction instruction) {

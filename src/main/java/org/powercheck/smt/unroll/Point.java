@@ -7,8 +7,13 @@ import org.powercheck.program.Instruction;
 
 /** One copy of a control state in an unrolled thread. */
 public final class Point {
+  /**
+   * An instruction that the bound of a loop keeps from leaving a point where its condition holds.
+   */
+  public record Cut(Term condition, Bounds.Loop loop) {}
+
   final List<Step> outgoing = new ArrayList<>(2);
-  final List<Term> cuts = new ArrayList<>(0);
+  final List<Cut> cuts = new ArrayList<>(0);
   final List<Instruction> unsupported = new ArrayList<>(0);
 
   /** The ranks of the accesses and barriers on some path to here. Never changed once set. */
@@ -17,13 +22,23 @@ public final class Point {
   /** Those on every path to here. */
   BitSet mustPrecede = mayPrecede;
 
-  /** Kept only for an exit. */
+  /** Kept only for an exit, and where a round may start. */
   List<Term> registers = List.of();
 
+  boolean startsRounds;
+  boolean endsRound;
+  boolean startsLastRound;
+
+  private final int index;
+  private final int state;
+  private final int firstStep;
   private final List<Step> incoming;
   private final boolean exit;
 
-  Point(List<Step> incoming, boolean exit) {
+  Point(int index, int state, int firstStep, List<Step> incoming, boolean exit) {
+    this.index = index;
+    this.state = state;
+    this.firstStep = firstStep;
     this.incoming = incoming;
     this.exit = exit;
     for (int i = 0; i < incoming.size(); i++) {
@@ -50,8 +65,8 @@ public final class Point {
     return outgoing;
   }
 
-  /** Returns the conditions of the instructions that the bound keeps from leaving this point. */
-  public List<Term> cuts() {
+  /** Returns the instructions that the bound keeps from leaving this point. */
+  public List<Cut> cuts() {
     return cuts;
   }
 
@@ -65,8 +80,38 @@ public final class Point {
     return exit;
   }
 
-  /** Returns a register's value at an exit. */
-  public Term register(int index) {
-    return registers.get(index);
+  /** Returns a register's value at an exit, or at either end of a round. */
+  public Term register(int number) {
+    return registers.get(number);
+  }
+
+  /** Returns the number among the points of its thread, which rises along every path. */
+  public int index() {
+    return index;
+  }
+
+  /** Returns the control state that this is a copy of. */
+  public int state() {
+    return state;
+  }
+
+  /** Returns the index that separates the steps before this point from those after it. */
+  public int firstStep() {
+    return firstStep;
+  }
+
+  /** Whether a {@link Round} ends here. */
+  public boolean endsRound() {
+    return endsRound;
+  }
+
+  /** Whether the last round of a thread that hangs has to be looked for from here. */
+  public boolean startsLastRound() {
+    return startsLastRound;
+  }
+
+  /** Whether an access or barrier of this thread is on some path to here. */
+  public boolean mayFollow(Step step) {
+    return mayPrecede.get(step.rank);
   }
 }

@@ -28,7 +28,7 @@ public final class Step {
   private final Point from;
 
   /** The number among all accesses and barriers. */
-  private final int rank;
+  final int rank;
 
   Step(
       int index,
@@ -86,7 +86,7 @@ public final class Step {
     return address;
   }
 
-  /** Returns what a store writes, before it is cut to the store's width. */
+  /** Returns what a store writes, before it is cut to its width, or what an assertion claims. */
   public Term value() {
     return value;
   }
@@ -114,6 +114,21 @@ public final class Step {
   /** Whether this is a store or a {@code stwcx.}. */
   public boolean isWrite() {
     return command() instanceof Command.Write;
+  }
+
+  /** Whether this is a load, a store or a {@code stwcx.}. */
+  public boolean isAccess() {
+    return command() instanceof Command.Access;
+  }
+
+  /** Whether this is a store that cannot fail. */
+  public boolean isPlainStore() {
+    return command() instanceof Command.Store;
+  }
+
+  /** Whether this is an assertion. */
+  public boolean isAssertion() {
+    return command() instanceof Command.Assert;
   }
 
   /** Whether this is a {@code stwcx.}. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Limit;
@@ -14,6 +15,7 @@ import org.powercheck.program.Command;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Program;
 import org.powercheck.program.ThreadAutomaton;
+import org.powercheck.smt.options.Purpose;
 import org.powercheck.solver.LimitReached;
 
 /** Executes threads symbolically, merging the paths that meet in the same round of each loop. */
@@ -62,34 +64,48 @@ final class Unroller {
   private final Terms terms = new Terms();
   private final List<List<Point>> threads = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
+  private final Purpose purpose;
+  private final List<LiveRegisters> live = new ArrayList<>();
   private int ranks;
 
-  Unroller(Program program, Budget budget) {
+  Unroller(Program program, Purpose purpose, Budget budget) {
     this.program = program;
+    this.purpose = purpose;
     this.budget = budget;
+    for (int thread = 0; thread < program.threads().size(); thread++) {
+      LimitReached.checkBudget(budget);
+      threads.add(new ArrayList<>());
+      live.add(new LiveRegisters(program, thread, purpose));
+    }
   }
 
-  Unrolling finish(int bound) {
-    return new Unrolling(program, bound, threads, steps, terms.all());
+  Unrolling finish(Bounds bounds, boolean guided) {
+    List<Round> rounds = new ArrayList<>();
+    for (int thread = 0; thread < threads.size() && purpose != Purpose.CYCLE; thread++) {
+      rounds.addAll(Round.among(thread, threads.get(thread), steps, budget));
+    }
+    return new Unrolling(
+        program, purpose, bounds, guided, threads, steps, terms.all(), live, rounds);
   }
 
-  void unroll(int thread, int bound) {
+  /** A search for cycles counts the runs of each instruction, and any other the rounds of loops. */
+  void unroll(int thread, Bounds bounds) {
     ThreadAutomaton automaton = program.threads().get(thread);
     Loops loops = new Loops(automaton);
-    int counted = loops.isEmpty() ? 0 : automaton.instructions().size();
+    int counted = loops.isEmpty() || purpose != Purpose.CYCLE ? 0 : automaton.instructions().size();
     Meeting start = new Meeting(0, new int[counted], new int[counted]);
     start.registers.add(initialRegisters(automaton));
     NavigableMap<int[], Meeting> pending = new TreeMap<>(Arrays::compare);
     pending.put(loops.start(), start);
-    List<Point> points = new ArrayList<>();
-    threads.add(points);
     while (!pending.isEmpty()) {
       Map.Entry<int[], Meeting> first = pending.pollFirstEntry();
       Meeting here = first.getValue();
-      Term[] registers = merged(here);
-      Point point = new Point(here.steps, automaton.exits().contains(here.state));
-      points.add(point);
-      if (point.isExit()) {
+      Term[] registers = merged(here, live.get(thread));
+      Point point = addPoint(thread, here.state, here.steps);
+      if (purpose != Purpose.CYCLE && loops.isInLoop(here.state)) {
+        markRoundStart(point, automaton, loops);
+      }
+      if (point.isExit() || point.startsRounds) {
         point.registers = List.of(registers);
       }
       for (int id : automaton.outgoing(here.state)) {
@@ -103,13 +119,21 @@ final class Unroller {
           continue;
         }
         int[] place = loops.after(first.getKey(), instruction);
-        if (counted > 0 && (here.fewest[id] >= bound || loops.exceeds(place, instruction, bound))) {
-          point.cuts.add(condition);
+        Optional<Bounds.Loop> cut = Optional.empty();
+        if (purpose != Purpose.CYCLE) {
+          cut = loops.overrun(first.getKey(), instruction, bounds);
+        } else if (counted > 0
+            && (here.fewest[id] >= bounds.level()
+                || loops.exceeds(place, instruction, bounds.level()))) {
+          cut = Optional.of(Bounds.Loop.EVERY);
+        }
+        if (cut.isPresent()) {
+          point.cuts.add(new Point.Cut(condition, cut.get()));
           continue;
         }
         Term[] changed = registers.clone();
         Step step = execute(thread, id, point, changed);
-        step.mayExceedBound = counted > 0 && here.most[id] >= bound;
+        step.mayExceedBound = counted > 0 && here.most[id] >= bounds.level();
         Meeting arrival = here.after(id, instruction.to());
         Meeting there = pending.putIfAbsent(place, arrival);
         if (there == null) {
@@ -123,26 +147,54 @@ final class Unroller {
     }
   }
 
+  /**
+   * A round may start at a loop's header, or before a load: where a compiler has rotated the loop,
+   * that is where the loaded register and the reservation are dead. A thread that hangs can always
+   * go on to a header, unless it would count as ended there.
+   */
+  private static void markRoundStart(Point point, ThreadAutomaton automaton, Loops loops) {
+    point.startsLastRound =
+        loops.isHeader(point.state()) || automaton.exits().stream().anyMatch(loops::isHeader);
+    point.startsRounds =
+        point.startsLastRound
+            || automaton.outgoing(point.state()).stream()
+                .anyMatch(id -> automaton.instructions().get(id).command() instanceof Command.Load);
+  }
+
+  private Point addPoint(int thread, int state, List<Step> incoming) {
+    List<Point> points = threads.get(thread);
+    boolean exit = program.threads().get(thread).exits().contains(state);
+    Point point = new Point(points.size(), state, steps.size(), incoming, exit);
+    points.add(point);
+    return point;
+  }
+
   /** Follows a path as far as it can be run, and returns how often it repeats an instruction. */
   int follow(int thread, List<Node> path) {
     ThreadAutomaton automaton = program.threads().get(thread);
     Term[] registers = initialRegisters(automaton);
     int[] runs = new int[automaton.instructions().size()];
     int most = 0;
-    Point point = new Point(List.of(), false);
-    List<Point> points = new ArrayList<>(List.of(point));
-    threads.add(points);
-    for (Node node : path) {
+    int last = path.isEmpty() ? 0 : path.get(path.size() - 1).instruction().to();
+    Point point = addPoint(thread, 0, List.of());
+    for (int index = 0; ; index++) {
+      point.startsRounds = purpose == Purpose.HANG && point.state() == last;
+      point.startsLastRound = point.startsRounds;
+      if (point.isExit() || point.startsRounds) {
+        point.registers = List.of(registers);
+      }
+      if (index == path.size()) {
+        return most;
+      }
+      Node node = path.get(index);
       Step step = execute(thread, node.instructionId(), point, registers);
       if (step.isLoad() || step.isConditional()) {
         step.result = terms.constant(resultOf(node.effect()));
         registers[step.command().writes().orElseThrow()] = step.result;
       }
       most = Math.max(most, ++runs[node.instructionId()]);
-      point = new Point(List.of(step), false);
-      points.add(point);
+      point = addPoint(thread, node.instruction().to(), List.of(step));
     }
-    return most;
   }
 
   private static long resultOf(Effect effect) {
@@ -160,7 +212,7 @@ final class Unroller {
     return registers;
   }
 
-  private Term[] merged(Meeting meeting) {
+  private Term[] merged(Meeting meeting, LiveRegisters needed) {
     Term[] registers = meeting.registers.get(0);
     if (meeting.registers.size() > 1) {
       for (int index = 0; index < registers.length; index++) {
@@ -168,7 +220,10 @@ final class Unroller {
         for (Term[] path : meeting.registers) {
           options.add(path[index]);
         }
-        registers[index] = terms.merge(meeting.steps, options);
+        registers[index] =
+            needed.values(meeting.state).get(index)
+                ? terms.merge(meeting.steps, options)
+                : terms.constant(0);
       }
     }
     return registers;
@@ -197,6 +252,8 @@ final class Unroller {
     step.condition = conditionOf(instruction, registers);
     if (command instanceof Command.Write write) {
       step.value = terms.of(write.value(), registers);
+    } else if (purpose == Purpose.FAILURE && command instanceof Command.Assert claim) {
+      step.value = terms.of(claim.condition(), registers);
     }
     if (command instanceof Command.Access access) {
       step.address = terms.of(access.address(), registers);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.powercheck.program.Location;
@@ -13,6 +14,7 @@ import org.powercheck.program.Width;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.options.SmtReduction;
 import org.powercheck.smt.unroll.Point;
+import org.powercheck.smt.unroll.Round;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Term;
 import org.powercheck.smt.unroll.Unrolling;
@@ -33,6 +35,10 @@ public final class PossibleValues implements Evaluation.Inputs {
   private final Visibility visibility;
   private final List<Observable> observed;
   private final BitSet relevant = new BitSet();
+
+  /** The terms that decide whether a round is idle, or is repeated for ever. */
+  private final Set<Term> compared = new LinkedHashSet<>();
+
   private Evaluation values;
   private boolean complete = true;
 
@@ -45,8 +51,21 @@ public final class PossibleValues implements Evaluation.Inputs {
     this.problem = problem;
     this.unrolling = unrolling;
     this.visibility = visibility;
-    this.observed = settings.observed();
+    this.observed = unrolling.purpose().observed(unrolling.program());
     values = new Evaluation(problem, unrolling.terms().size());
+    for (Round round : unrolling.rounds()) {
+      problem.tick();
+      for (int register : unrolling.changing(round)) {
+        compared.add(round.start().register(register));
+        compared.add(round.end().register(register));
+      }
+    }
+    for (Round round : unrolling.lastRounds()) {
+      problem.tick();
+      round.accesses().stream()
+          .filter(step -> !step.isPlainStore())
+          .forEach(step -> compared.add(step.isLoad() ? step.result() : step.value()));
+    }
     boolean everyStore = !settings.uses(SmtReduction.RELEVANT_VALUES);
     while (markRelevant(everyStore)) {
       boolean stable = iterate(valueCap);
@@ -57,6 +76,11 @@ public final class PossibleValues implements Evaluation.Inputs {
   /** Returns the indices of the terms that matter, less constants. */
   public BitSet relevant() {
     return relevant;
+  }
+
+  /** Whether a term is one of those that matter. */
+  public boolean matters(Term term) {
+    return relevant.get(term.index());
   }
 
   /** Whether no run gives a relevant term a value outside its set. */
@@ -107,15 +131,16 @@ public final class PossibleValues implements Evaluation.Inputs {
     List<Term> roots = new ArrayList<>();
     for (List<Point> thread : unrolling.threads()) {
       for (Point point : thread) {
-        roots.addAll(point.cuts());
+        point.cuts().forEach(cut -> roots.add(cut.condition()));
       }
     }
     for (Step step : unrolling.steps()) {
       roots.add(step.isLocal() ? step.condition() : step.address());
-      if (everyStore) {
+      if (everyStore || step.isAssertion()) {
         roots.add(step.value());
       }
     }
+    roots.addAll(compared);
     for (Observable observable : observed) {
       if (observable instanceof Observable.OfRegister register) {
         for (Point point : unrolling.threads().get(register.thread())) {

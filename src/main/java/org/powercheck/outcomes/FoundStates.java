@@ -13,10 +13,10 @@ import org.powercheck.power.Trace;
 import org.powercheck.program.Observable;
 import org.powercheck.program.Program;
 import org.powercheck.program.Question;
-import org.powercheck.smt.FinalRun;
+import org.powercheck.smt.search.FinalRun;
 
 /** The final states that the SMT engine has found. Each is replayed as it comes in. */
-final class Findings implements Consumer<FinalRun> {
+final class FoundStates implements Consumer<FinalRun> {
   private final Program program;
   private final Model model;
 
@@ -26,7 +26,7 @@ final class Findings implements Consumer<FinalRun> {
   /** The first run in which the condition holds, and the first in which it does not. */
   private final Map<Boolean, Run> runs = new HashMap<>();
 
-  Findings(Program program, Model model) {
+  FoundStates(Program program, Model model) {
     this.program = program;
     this.model = model;
   }
@@ -54,6 +54,12 @@ final class Findings implements Consumer<FinalRun> {
         trace.cycle().isEmpty() ? State.UnderSc.POSSIBLE : State.UnderSc.UNKNOWN;
     states.put(values, new State(values, satisfies, underSc));
     runs.putIfAbsent(satisfies, new Run(run.computation(), trace));
+  }
+
+  /** Forgets every state, so that a deeper search can start afresh. */
+  void clear() {
+    states.clear();
+    runs.clear();
   }
 
   Map<List<Long>, State> states() {

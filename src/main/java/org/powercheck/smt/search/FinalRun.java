@@ -1,4 +1,4 @@
-package org.powercheck.smt;
+package org.powercheck.smt.search;
 
 import java.util.Map;
 import org.powercheck.power.Computation;

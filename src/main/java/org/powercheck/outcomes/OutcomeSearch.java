@@ -7,8 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import org.powercheck.check.CheckOptions;
+import org.powercheck.check.Progress;
+import org.powercheck.check.Property;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Finding;
 import org.powercheck.engine.Goal;
@@ -20,20 +24,24 @@ import org.powercheck.explicit.search.FinalStateSearch;
 import org.powercheck.program.Observable;
 import org.powercheck.program.Program;
 import org.powercheck.program.Question;
-import org.powercheck.smt.FinalRun;
 import org.powercheck.smt.SmtEngine;
 import org.powercheck.smt.options.SmtOptions;
+import org.powercheck.smt.search.FinalRun;
 import org.powercheck.solver.SolverPool;
 
 /**
  * Answers one program's question. The SMT engine lists the states. If a limit stops it and the
  * program is robust, the SC states are the answer. Where both lists exist, each checks the other.
  */
-final class Inquiry {
+final class OutcomeSearch {
   /** The time for the SC states where they are only a cross-check. */
   private static final Duration CROSS_CHECK = Duration.ofSeconds(1);
 
-  private final SmtEngine engine;
+  /** With no bound set, a deeper search gets this share of the time to make the answer exact. */
+  private static final int DEEPER_SHARE = 20;
+
+  private static final int DEEPEST_BOUND = 13;
+
   private final SolverPool solvers;
   private final Program program;
   private final Question question;
@@ -41,29 +49,28 @@ final class Inquiry {
   private final FinalRun.Wanted wanted;
   private final Budget budget;
   private final int bound;
-  private final Findings findings;
+  private final FoundStates findings;
 
-  Inquiry(
+  OutcomeSearch(
       SolverPool solvers,
       Program program,
       CheckOptions options,
       FinalRun.Wanted wanted,
       Budget budget) {
     this.solvers = solvers;
-    engine = new SmtEngine(solvers, SmtOptions.defaults());
+
     this.program = program;
     this.question = program.question();
     this.options = options;
     this.wanted = wanted;
     this.budget = budget;
     bound = options.bound().orElse(CheckOptions.DEFAULT_BOUND);
-    findings = new Findings(program, options.model());
+    findings = new FoundStates(program, options.model());
   }
 
   OutcomeResult answer() {
     Budget most = budget.atMost(budget.remaining().dividedBy(4).multipliedBy(3));
-    Optional<Finding.Undecided> limit =
-        engine.finalRuns(program, options.model(), bound, wanted, findings, most);
+    Optional<Finding.Undecided> limit = search(bound, bound, wanted, findings, most);
     if (limit.isEmpty()) {
       return exact();
     }
@@ -71,9 +78,40 @@ final class Inquiry {
     if (sc.isPresent() && isRobust()) {
       return fromSc(sc.get());
     }
-    Coverage coverage =
-        limit.get().limit() == Limit.BOUND ? Coverage.UP_TO_BOUND : Coverage.PARTIAL;
-    return result(marked(sc), coverage, limit.get().message());
+    Limit reached = limit.get().limit();
+    if (reached != Limit.BOUND) {
+      return result(marked(sc), Coverage.PARTIAL, limit.get().message(), Set.of(reached));
+    }
+    if (options.bound().isEmpty() && endsDeeper()) {
+      return exact();
+    }
+    return result(marked(sc), Coverage.UP_TO_BOUND, "up to bound " + bound, Set.of(reached));
+  }
+
+  /** Keeps what a deeper search finds only if that is all, so that no answer depends on speed. */
+  private boolean endsDeeper() {
+    List<FinalRun> runs = new ArrayList<>();
+    Budget share = budget.atMost(options.timeout().dividedBy(DEEPER_SHARE));
+    if (search(bound + 1, DEEPEST_BOUND, wanted, runs::add, share).isPresent()) {
+      return false;
+    }
+    findings.clear();
+    runs.forEach(findings);
+    return true;
+  }
+
+  /** Returns nothing if no wanted state was missed, or else the limit that may have hidden one. */
+  private Optional<Finding.Undecided> search(
+      int first, int last, FinalRun.Wanted states, Consumer<FinalRun> found, Budget time) {
+    Query.Reporter reporter =
+        (count, level) ->
+            options.progress().accept(new Progress(Property.ASSERTIONS, "smt", count, level));
+    Finding finding =
+        new SmtEngine(solvers, SmtOptions.defaults().withBounds(first, last))
+            .finalRuns(program, options.model(), states, found, reporter)
+            .run(time)
+            .finding();
+    return finding instanceof Finding.Undecided limit ? Optional.of(limit) : Optional.empty();
   }
 
   private OutcomeResult exact() {
@@ -86,7 +124,7 @@ final class Inquiry {
     if (sc.isPresent() && !findings.states().keySet().containsAll(sc.get().keySet())) {
       throw new IllegalStateException("the SMT engine misses a final state that SC produces");
     }
-    return result(marked(sc), Coverage.EXACT, "all runs");
+    return result(marked(sc), Coverage.EXACT, "all runs", Set.of());
   }
 
   private OutcomeResult fromSc(Map<List<Long>, State> sc) {
@@ -101,20 +139,14 @@ final class Inquiry {
       // The state lies beyond the bound, so a run to it needs a longer unrolling.
       deeper =
           depth <= Integer.MAX_VALUE
-              && engine
-                  .finalRuns(
-                      program,
-                      options.model(),
-                      (int) depth,
-                      FinalRun.Wanted.EACH_ANSWER,
-                      findings,
-                      budget)
+              && search((int) depth, (int) depth, FinalRun.Wanted.EACH_ANSWER, findings, budget)
                   .filter(limit -> limit.limit() == Limit.BOUND)
                   .isPresent();
     }
     Collection<State> states =
         wanted == FinalRun.Wanted.EVERY_STATE ? sc.values() : answers.values();
-    return result(states, Coverage.EXACT, "the program is robust, so its states are those of SC");
+    return result(
+        states, Coverage.EXACT, "the program is robust, so its states are those of SC", Set.of());
   }
 
   private boolean isRobust() {
@@ -168,14 +200,16 @@ final class Inquiry {
         || states.stream().allMatch(State::satisfies);
   }
 
-  private OutcomeResult result(Collection<State> states, Coverage coverage, String basis) {
+  private OutcomeResult result(
+      Collection<State> states, Coverage coverage, String basis, Set<Limit> limits) {
     return new OutcomeResult(
         question,
         sorted(states),
         coverage,
         basis,
         findings.run(witnessSatisfies(states)),
-        solvers.notice().stream().toList());
+        solvers.notice().stream().toList(),
+        limits);
   }
 
   private List<State> sorted(Collection<State> states) {

@@ -1,20 +1,22 @@
-package org.powercheck.smt;
+package org.powercheck.smt.search;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
 import org.powercheck.engine.Budget;
-import org.powercheck.power.Computation;
 import org.powercheck.program.Command;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Program;
 import org.powercheck.program.UnsupportedProgramException;
-import org.powercheck.smt.decode.Decoder;
 import org.powercheck.smt.options.ClockMode;
+import org.powercheck.smt.options.Purpose;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.query.Cycle;
 import org.powercheck.smt.query.Refusals;
 import org.powercheck.smt.rules.Encoding;
+import org.powercheck.smt.unroll.Bounds;
 import org.powercheck.smt.unroll.Unrolling;
 import org.powercheck.solver.Assignment;
 import org.powercheck.solver.Formula;
@@ -22,29 +24,20 @@ import org.powercheck.solver.LimitReached;
 import org.powercheck.solver.Prover;
 import org.powercheck.solver.Session;
 
-/** The questions that decide the robustness of one unrolled program. */
-record BoundedCheck(Prover<?> prover, Unrolling unrolling, Budget budget) {
-  /**
-   * What one query showed.
-   *
-   * @param degree that of the query; empty for free clocks
-   * @param cut the bound kept some run from going on
-   * @param readerLimit some run gets to this limit of the reader
-   */
-  record Result(
-      OptionalInt degree,
-      Optional<Computation> violation,
-      boolean cut,
-      Optional<String> readerLimit) {
-    static Result found(Encoding encoding, Assignment solution) {
-      Computation computation = Decoder.decode(encoding, solution);
-      return new Result(
-          encoding.settings.degree(), Optional.of(computation), false, Optional.empty());
+/** Looks for a violation of robustness. */
+public record CycleCheck(Settings settings) implements BoundedCheck {
+  /** Returns the degree to ask for, or nothing for free clocks. */
+  public static OptionalInt degree(ClockMode clocks, Program program) {
+    if (clocks instanceof ClockMode.Free
+        || (clocks instanceof ClockMode.Automatic && !theoremCovers(program))) {
+      return OptionalInt.empty();
     }
+    return OptionalInt.of(
+        clocks instanceof ClockMode.Parts parts ? parts.count() : ClockMode.fullDegree(program));
   }
 
   /** Whether the paper's theorem says that the full degree misses no violation. */
-  static boolean theoremCovers(Program program) {
+  private static boolean theoremCovers(Program program) {
     return program.threads().stream()
         .flatMap(thread -> thread.instructions().stream())
         .map(Instruction::command)
@@ -57,32 +50,39 @@ record BoundedCheck(Prover<?> prover, Unrolling unrolling, Budget budget) {
                 });
   }
 
-  /** Looks for a cycle. Beyond the theorem, free clocks check that the full degree missed none. */
-  Result cycle(Settings settings) {
+  @Override
+  public Purpose purpose() {
+    return Purpose.CYCLE;
+  }
+
+  /** Beyond the theorem, free clocks check that the full degree missed nothing. */
+  @Override
+  public Result run(Prover<?> prover, Unrolling unrolling, Budget budget) {
+    Function<OptionalInt, Result> ask =
+        degree ->
+            Encoding.withEnoughValues(
+                unrolling,
+                settings.withDegree(degree),
+                budget,
+                encoding -> attempt(prover, encoding));
     int full = ClockMode.fullDegree(unrolling.program());
-    Result result = decide(settings);
+    Result result = ask.apply(settings.degree());
     if (settings.degree().isEmpty()) {
       return result.violation().filter(found -> found.degree() > full).isPresent()
-          ? shortened(result, settings, full)
+          ? shortened(result, ask, full)
           : result;
     }
     if (result.violation().isEmpty()
         && settings.degree().getAsInt() >= full
         && !theoremCovers(unrolling.program())) {
-      Result free = decide(settings.withDegree(OptionalInt.empty()));
-      return free.violation().isPresent()
-          ? free
-          : new Result(result.degree(), free.violation(), free.cut(), free.readerLimit());
+      Result free = ask.apply(OptionalInt.empty());
+      return free.violation().isPresent() ? free : free.withDegree(result.degree());
     }
     return result;
   }
 
-  private Result decide(Settings settings) {
-    return Encoding.withEnoughValues(unrolling, settings, budget, this::attempt);
-  }
-
   /** Returns nothing if the cap on values cut off a run. */
-  private Optional<Result> attempt(Encoding encoding) {
+  private static Optional<Result> attempt(Prover<?> prover, Encoding encoding) {
     Formula cycle = Cycle.in(encoding);
     Formula valueMissing = encoding.paths.valueMissing();
     Formula boundReached = encoding.paths.boundReached();
@@ -90,7 +90,7 @@ record BoundedCheck(Prover<?> prover, Unrolling unrolling, Budget budget) {
     try (Session<?> session = encoding.open(prover)) {
       refusals.refuseBadAccesses(session);
       Optional<Assignment> violation =
-          valueMissing.isFalse() && boundReached.isFalse() && !unrolling.hasUnsupported()
+          valueMissing.isFalse() && boundReached.isFalse() && !encoding.unrolling.hasUnsupported()
               ? session.solveLast(cycle)
               : session.solve(cycle);
       if (violation.isPresent()) {
@@ -100,17 +100,17 @@ record BoundedCheck(Prover<?> prover, Unrolling unrolling, Budget budget) {
         return Optional.empty();
       }
       Optional<String> readerLimit = refusals.readerLimit(session);
-      boolean cut = session.solveLast(boundReached).isPresent();
-      return Optional.of(
-          new Result(encoding.settings.degree(), Optional.empty(), cut, readerLimit));
+      Set<Bounds.Loop> cut =
+          session.solveLast(boundReached).isPresent() ? Set.of(Bounds.Loop.EVERY) : Set.of();
+      return Optional.of(Result.nothing(cut, readerLimit).withDegree(encoding.settings.degree()));
     }
   }
 
   /** Asks for a normal form of low degree, since the one at hand has more than the full degree. */
-  private Result shortened(Result found, Settings settings, int full) {
+  private static Result shortened(Result found, Function<OptionalInt, Result> ask, int full) {
     try {
       for (int degree : List.of(2, full)) {
-        Result result = decide(settings.withDegree(OptionalInt.of(degree)));
+        Result result = ask.apply(OptionalInt.of(degree));
         if (result.violation().isPresent()) {
           return result;
         }
