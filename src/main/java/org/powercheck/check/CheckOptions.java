@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.powercheck.engine.Degree;
 import org.powercheck.power.Model;
 
 /** How to check a program. Immutable: each {@code with} method returns a changed copy. */

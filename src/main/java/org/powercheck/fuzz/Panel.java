@@ -17,6 +17,7 @@ import org.powercheck.check.Checker;
 import org.powercheck.check.Solver;
 import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
+import org.powercheck.engine.Degree;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
 import org.powercheck.engine.Goal;
@@ -26,7 +27,6 @@ import org.powercheck.explicit.ExplicitEngine;
 import org.powercheck.explicit.Reduction;
 import org.powercheck.power.Witness;
 import org.powercheck.smt.SmtEngine;
-import org.powercheck.smt.options.ClockMode;
 import org.powercheck.smt.options.SmtOptions;
 import org.powercheck.smt.options.SmtReduction;
 
@@ -63,11 +63,7 @@ final class Panel implements AutoCloseable {
     }
     oracles.add(smt(SMT, 100, Solver.Z3, SmtReduction.ALL));
     oracles.add(
-        oracle(
-            "SMT, full degree",
-            20,
-            s -> true,
-            s -> atDegree(s, ClockMode.fullDegree(s.program()))));
+        oracle("SMT, full degree", 20, s -> true, s -> atDegree(s, Degree.full(s.program()))));
     oracles.add(new Oracle(LEAST_DEGREE, 100, this::atLeastDegree));
     oracles.add(new Oracle("SMT along a violation's paths", 20, this::along));
     oracles.add(smt("SMT, no reduction", 4, Solver.Z3, Set.of()));
@@ -113,11 +109,11 @@ final class Panel implements AutoCloseable {
 
   private Oracle smt(String name, int share, Solver backend, Set<SmtReduction> reductions) {
     return oracle(
-        name, share, s -> true, s -> ask(smt(backend, s, reductions, new ClockMode.Free()), s));
+        name, share, s -> true, s -> ask(smt(backend, s, reductions, new Degree.Free()), s));
   }
 
   private EngineResult atDegree(Subject s, int degree) {
-    return ask(smt(Solver.Z3, s, SmtReduction.ALL, new ClockMode.Parts(degree)), s);
+    return ask(smt(Solver.Z3, s, SmtReduction.ALL, new Degree.Parts(degree)), s);
   }
 
   private Optional<EngineResult> atLeastDegree(Subject subject, Optional<Witness> known) {
@@ -125,7 +121,7 @@ final class Panel implements AutoCloseable {
       return Optional.empty();
     }
     EngineResult result = atDegree(subject, 1);
-    for (int degree = 2; degree <= ClockMode.fullDegree(subject.program()); degree++) {
+    for (int degree = 2; degree <= Degree.full(subject.program()); degree++) {
       if (result.finding() instanceof Finding.Undecided none
           && (none.limit() == Limit.BOUND || none.limit() == Limit.DEGREE)) {
         result = atDegree(subject, degree);
@@ -137,9 +133,7 @@ final class Panel implements AutoCloseable {
   private Optional<EngineResult> along(Subject s, Optional<Witness> known) {
     return known.map(
         witness ->
-            ask(
-                smt(Solver.Z3, s, SmtReduction.ALL, new ClockMode.Free()).along(witness.trace()),
-                s));
+            ask(smt(Solver.Z3, s, SmtReduction.ALL, new Degree.Free()).along(witness.trace()), s));
   }
 
   /** Goes through the checker, which also shortens the violation that it returns. */
@@ -160,7 +154,7 @@ final class Panel implements AutoCloseable {
     return subject.loops() && subject.size() <= 11 ? 2 : 1;
   }
 
-  private SmtEngine smt(Solver solver, Subject s, Set<SmtReduction> reductions, ClockMode clocks) {
+  private SmtEngine smt(Solver solver, Subject s, Set<SmtReduction> reductions, Degree clocks) {
     return new SmtEngine(
         solvers.of(solver), new SmtOptions(reductions, clocks, boundFor(s), boundFor(s)));
   }

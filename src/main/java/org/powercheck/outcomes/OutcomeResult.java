@@ -50,15 +50,6 @@ public record OutcomeResult(
         coverage == Coverage.UP_TO_BOUND ? Set.of(Limit.BOUND) : Set.of());
   }
 
-  /**
-   * Whether {@link #isValidated()} is true of all runs, and not only of those covered: the search
-   * was exact, or it found a state that settles the condition.
-   */
-  public boolean isSettled() {
-    return coverage == Coverage.EXACT
-        || isValidated() == (question.quantifier() == Question.Quantifier.EXISTS);
-  }
-
   /** Returns the number of states that satisfy the condition. */
   public int satisfying() {
     return (int) states.stream().filter(State::satisfies).count();

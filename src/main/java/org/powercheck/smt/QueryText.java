@@ -6,10 +6,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.powercheck.engine.Budget;
+import org.powercheck.engine.Degree;
 import org.powercheck.program.Command;
 import org.powercheck.program.Program;
 import org.powercheck.program.SourceSpan;
-import org.powercheck.smt.options.ClockMode;
 import org.powercheck.smt.options.Purpose;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.query.Cycle;
@@ -67,7 +67,7 @@ final class QueryText {
                 : ", free clocks")
             + ".");
     String unsat = complete ? "robust" : "no violation up to the bound";
-    if (degree.isPresent() && degree.getAsInt() < ClockMode.fullDegree(unrolling.program())) {
+    if (degree.isPresent() && degree.getAsInt() < Degree.full(unrolling.program())) {
       unsat = "no violation up to this degree" + (complete ? "" : " and bound");
     }
     lines.add("sat: not robust. unsat: " + unsat + ".");

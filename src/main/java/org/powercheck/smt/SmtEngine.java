@@ -2,6 +2,7 @@ package org.powercheck.smt;
 
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.powercheck.engine.Degree;
 import org.powercheck.engine.Engine;
 import org.powercheck.engine.Goal;
 import org.powercheck.engine.Limit;
@@ -12,7 +13,6 @@ import org.powercheck.power.Trace;
 import org.powercheck.program.Program;
 import org.powercheck.program.SourceSpan;
 import org.powercheck.program.UnsupportedProgramException;
-import org.powercheck.smt.options.ClockMode;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.options.SmtOptions;
 import org.powercheck.smt.options.SmtReduction;
@@ -53,7 +53,7 @@ public final class SmtEngine implements Engine {
   public Search start(Query query) {
     Settings settings = freeClocks(query.model());
     if (query.goal() == Goal.CYCLE) {
-      settings = settings.withDegree(CycleCheck.degree(options.clocks(), query.program()));
+      settings = settings.withDegree(CycleCheck.degree(options.degree(), query.program()));
     }
     BoundedCheck check = BoundedCheck.of(query.goal(), settings);
     return new GrowingSearch(solvers, query.program(), check, options, query.reporter());
@@ -105,8 +105,8 @@ public final class SmtEngine implements Engine {
    *
    * @throws UnsupportedProgramException if a run leaves the model, or the script would be too large
    */
-  public static String encode(Program program, Model model, int bound, ClockMode clocks) {
-    ClockMode mode = clocks instanceof ClockMode.Automatic ? new ClockMode.Full() : clocks;
+  public static String encode(Program program, Model model, int bound, Degree clocks) {
+    Degree mode = clocks instanceof Degree.Automatic ? new Degree.Full() : clocks;
     OptionalInt degree = CycleCheck.degree(mode, program);
     try {
       return QueryText.of(program, new Settings(model, SmtReduction.ALL).withDegree(degree), bound);

@@ -69,7 +69,8 @@ class OutcomesCommandTest {
 
   @Test
   void aBoundedListIsUndecided() {
-    Invocation run = Invocation.piping(Shorthand.BUSY_WAIT, "outcomes", "--format=herd", "--bound=2", "-");
+    Invocation run =
+        Invocation.piping(Shorthand.BUSY_WAIT, "outcomes", "--format=herd", "--bound=2", "-");
     assertThat(run.code()).isEqualTo(3);
     assertThat(run.out()).contains("\nLoop Ok\n");
     assertThat(run.err()).contains("up to bound 2");
@@ -85,7 +86,7 @@ class OutcomesCommandTest {
 
   @Test
   void aStateThatWasFoundHoldsWithoutABoundAndTheBoundIsNamed() {
-    String out = Invocation.of("outcomes", "--bound=2", SPIN).out();
+    String out = Invocation.piping(Shorthand.BUSY_WAIT, "outcomes", "--bound=2", "-").out();
     assertThat(out)
         .contains("--bound raises the bound")
         .containsPattern("exists \\(.*\\) holds\n")

@@ -1,45 +1,45 @@
 package org.powercheck.smt;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.ArrayList;
-import org.powercheck.program.Barrier;
-import org.powercheck.engine.Budget;
-import java.util.stream.Collectors;
-import org.powercheck.program.Command;
-import org.powercheck.power.Counterexample;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.util.EnumSet;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.powercheck.engine.Finding;
-import org.powercheck.engine.Goal;
-import org.powercheck.program.Instruction;
-import org.powercheck.engine.Limit;
-import java.util.List;
-import org.powercheck.power.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.powercheck.program.Program;
-import org.powercheck.engine.Query;
-import org.powercheck.power.ReplayException;
-import org.powercheck.engine.Search;
-import org.powercheck.smt.options.SmtOptions;
-import org.powercheck.smt.options.SmtReduction;
-import org.powercheck.check.Solver;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.powercheck.power.Trace;
-import org.powercheck.program.UnsupportedProgramException;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.powercheck.check.Solver;
 import org.powercheck.check.portfolio.Solvers;
+import org.powercheck.engine.Budget;
 import org.powercheck.engine.Engine;
+import org.powercheck.engine.Finding;
+import org.powercheck.engine.Goal;
+import org.powercheck.engine.Limit;
+import org.powercheck.engine.Query;
+import org.powercheck.engine.Search;
+import org.powercheck.power.Counterexample;
+import org.powercheck.power.Model;
+import org.powercheck.power.ReplayException;
+import org.powercheck.power.Trace;
+import org.powercheck.program.Barrier;
+import org.powercheck.program.Command;
+import org.powercheck.program.Instruction;
+import org.powercheck.program.Program;
+import org.powercheck.program.UnsupportedProgramException;
+import org.powercheck.smt.options.SmtOptions;
+import org.powercheck.smt.options.SmtReduction;
 import org.powercheck.syntax.Programs;
-import java.nio.file.Path;
-import java.util.concurrent.atomic.AtomicLong;
 
 /** Failures and hangs, and the idle rounds that a proof of their absence leaves out. */
 @ParameterizedClass
@@ -47,7 +47,8 @@ import java.util.concurrent.atomic.AtomicLong;
 class CounterexampleTest {
   private static final Solvers SOLVERS = new Solvers();
   private static final SmtOptions OPTIONS = SmtOptions.defaults().withBounds(1, 6);
-  private static final String PUBLISHER = "shared int item[1], flag; thread p { item[0] = 1; lwsync; flag = 1; }";
+  private static final String PUBLISHER =
+      "shared int item[1], flag; thread p { item[0] = 1; lwsync; flag = 1; }";
   private static final String TEST_AND_SET =
       "shared bool lock, busy; thread t(me in 0..1) { while (xchg(lock, true, acquire)) {}"
           + " assert(!busy); busy = true; busy = false; %s }";
@@ -93,7 +94,8 @@ class CounterexampleTest {
   }
 
   private String assertionsWithout(SmtReduction off, String text) {
-    SmtOptions options = OPTIONS.withBounds(1, 2).withReductions(EnumSet.complementOf(EnumSet.of(off)));
+    SmtOptions options =
+        OPTIONS.withBounds(1, 2).withReductions(EnumSet.complementOf(EnumSet.of(off)));
     return answer(Shorthand.parse(text), Goal.FAILURE, options);
   }
 
@@ -102,8 +104,10 @@ class CounterexampleTest {
     String text = PUBLISHER + "thread c { while (flag == 0) {} %s assert(item[0] == 1); }";
     assertThat(assertions(text.formatted(""))).isEqualTo("fails");
     assertThat(assertions(text.formatted("isync;"))).isEqualTo("holds");
-    assertThat(assertionsWithout(SmtReduction.LOOP_BOUNDS, text.formatted("isync;"))).isEqualTo("holds");
-    assertThat(assertionsWithout(SmtReduction.IDLE_ROUNDS, text.formatted("isync;"))).isEqualTo("BOUND");
+    assertThat(assertionsWithout(SmtReduction.LOOP_BOUNDS, text.formatted("isync;")))
+        .isEqualTo("holds");
+    assertThat(assertionsWithout(SmtReduction.IDLE_ROUNDS, text.formatted("isync;")))
+        .isEqualTo("BOUND");
   }
 
   @Test
@@ -170,9 +174,14 @@ class CounterexampleTest {
   @ParameterizedTest
   @CsvSource({"forall (x=2), holds", "exists (x=2), fails"})
   void aWeakCompareAndSwapLoopEnds(String question, String expected) {
-    String code = "lwz r1,0(r2); L:; addi r4,r1,1; lwarx r5,0,r2; cmpw r5,r1; mr r1,r5; bne L; stwcx. r4,0,r2; bne L";
-    String rows = Stream.of(code.split("; ", -1)).map(it -> it + " | " + it + " ;\n").collect(Collectors.joining());
-    assertThat(assertions("PPC add\n{ 0:r2=x; 1:r2=x; }\nP0 | P1 ;\n" + rows + question)).isEqualTo(expected);
+    String code =
+        "lwz r1,0(r2); L:; addi r4,r1,1; lwarx r5,0,r2; cmpw r5,r1; mr r1,r5; bne L; stwcx. r4,0,r2; bne L";
+    String rows =
+        Stream.of(code.split("; ", -1))
+            .map(it -> it + " | " + it + " ;\n")
+            .collect(Collectors.joining());
+    assertThat(assertions("PPC add\n{ 0:r2=x; 1:r2=x; }\nP0 | P1 ;\n" + rows + question))
+        .isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -194,18 +203,23 @@ class CounterexampleTest {
         "BOUND | thread c { while (flag != 2) { item[0] = 1; } }"
       })
   void decidesHangs(String expected, String thread) {
-    assertThat(answer(Shorthand.parse(PUBLISHER + thread), Goal.HANG, OPTIONS.withBounds(1, 4))).isEqualTo(expected);
+    assertThat(answer(Shorthand.parse(PUBLISHER + thread), Goal.HANG, OPTIONS.withBounds(1, 4)))
+        .isEqualTo(expected);
   }
 
   @Test
   void aLockThatIsNeverReleasedHangs() {
-    assertThat(answer(Shorthand.parse(TEST_AND_SET.formatted("")), Goal.HANG, OPTIONS)).isEqualTo("fails");
-    assertThat(answer(Shorthand.parse(TEST_AND_SET.formatted("lock = false;")), Goal.HANG, OPTIONS)).isEqualTo("holds");
+    assertThat(answer(Shorthand.parse(TEST_AND_SET.formatted("")), Goal.HANG, OPTIONS))
+        .isEqualTo("fails");
+    assertThat(answer(Shorthand.parse(TEST_AND_SET.formatted("lock = false;")), Goal.HANG, OPTIONS))
+        .isEqualTo("holds");
   }
 
   @Test
   void aSearchGoesOnAtTheBoundThatItDidNotFinish() {
-    Program program = Shorthand.parse(PUBLISHER + "thread c { int n = 0; while (flag == 0) { n++; } assert(n < 3); }");
+    Program program =
+        Shorthand.parse(
+            PUBLISHER + "thread c { int n = 0; while (flag == 0) { n++; } assert(n < 3); }");
     AtomicLong clock = new AtomicLong();
     List<Integer> bounds = new ArrayList<>();
     Query.Reporter reporter =
@@ -217,7 +231,9 @@ class CounterexampleTest {
         };
     Search search = engine(OPTIONS).start(new Query(program, Model.POWER, Goal.FAILURE, reporter));
     assertThat(search.run(Budget.of(Duration.ofDays(1), () -> false, clock::get)).finding())
-        .isEqualTo(new Finding.Undecided(Limit.TIME, 2, "no failure up to bound 2; the time ran out at bound 3"));
+        .isEqualTo(
+            new Finding.Undecided(
+                Limit.TIME, 2, "no failure up to bound 2; the time ran out at bound 3"));
     assertThat(search.run(Budget.unlimited()).finding()).isInstanceOf(Finding.Violation.class);
     assertThat(bounds).startsWith(1, 2, 3, 3);
   }
@@ -228,10 +244,16 @@ class CounterexampleTest {
     Command stop = new Command.Unsupported("too deep", isLimit);
     return program.withThreads(
         program.threads().stream()
-            .map(thread -> thread.withInstructions(
-                thread.instructions().stream()
-                    .map(it -> it.command().equals(new Command.Fence(Barrier.SYNC)) ? new Instruction(it.from(), it.to(), stop, it.source()) : it)
-                    .toList()))
+            .map(
+                thread ->
+                    thread.withInstructions(
+                        thread.instructions().stream()
+                            .map(
+                                it ->
+                                    it.command().equals(new Command.Fence(Barrier.SYNC))
+                                        ? new Instruction(it.from(), it.to(), stop, it.source())
+                                        : it)
+                            .toList()))
             .toList());
   }
 

@@ -9,9 +9,9 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.powercheck.engine.Degree;
 import org.powercheck.power.Model;
 import org.powercheck.program.Program;
-import org.powercheck.smt.options.ClockMode;
 import org.powercheck.smt.rules.Constraint;
 import org.powercheck.syntax.Programs;
 
@@ -32,7 +32,7 @@ class QueryTextTest {
   @CsvSource({"LB, sat", "MP+lwsync+addr, unsat", "SB+syncs, unsat", "Spinlock, sat"})
   void samplesAreCurrentAndHaveTheirAnswer(String name, String expected) throws Exception {
     Program program = Programs.read(Path.of("litmus/classic", name + ".litmus"));
-    String script = SmtEngine.encode(program, Model.POWER, 1, new ClockMode.Full());
+    String script = SmtEngine.encode(program, Model.POWER, 1, new Degree.Full());
     assertThat(Files.readString(Path.of("encodings", name + ".smt2")))
         .as("encodings/README.md has the command that writes the samples")
         .isEqualToNormalizingNewlines(script);
@@ -58,14 +58,13 @@ class QueryTextTest {
             plain.question(),
             Map.of(),
             "");
-    assertThat(answer(SmtEngine.encode(named, Model.POWER, 1, new ClockMode.Full())))
-        .isEqualTo("sat");
+    assertThat(answer(SmtEngine.encode(named, Model.POWER, 1, new Degree.Full()))).isEqualTo("sat");
   }
 
   @Test
   void aProgramWithoutAccessesHasAScript() {
     Program program = Shorthand.parse("thread t { int i = 1; }");
-    assertThat(answer(SmtEngine.encode(program, Model.POWER, 1, new ClockMode.Full())))
+    assertThat(answer(SmtEngine.encode(program, Model.POWER, 1, new Degree.Full())))
         .isEqualTo("unsat");
   }
 }

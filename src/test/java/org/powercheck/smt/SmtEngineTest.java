@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.powercheck.check.Solver;
 import org.powercheck.check.portfolio.Solvers;
 import org.powercheck.engine.Budget;
+import org.powercheck.engine.Degree;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
 import org.powercheck.engine.Goal;
@@ -31,7 +32,6 @@ import org.powercheck.power.Trace;
 import org.powercheck.power.Witness;
 import org.powercheck.program.Program;
 import org.powercheck.program.UnsupportedProgramException;
-import org.powercheck.smt.options.ClockMode;
 import org.powercheck.smt.options.SmtOptions;
 import org.powercheck.smt.options.SmtReduction;
 import org.powercheck.syntax.Programs;
@@ -84,7 +84,7 @@ class SmtEngineTest {
       }
       assertThat(result.figures().get("degree"))
           .isEqualTo(violation.computation().degree())
-          .isLessThanOrEqualTo(ClockMode.fullDegree(program));
+          .isLessThanOrEqualTo(Degree.full(program));
       return "not-robust";
     }
     return result.finding() instanceof Finding.Undecided it ? it.limit().name() : "robust";
@@ -122,7 +122,7 @@ class SmtEngineTest {
 
   @Test
   void decidesTheClassicsInNormalForm() throws Exception {
-    decidesTheClassics(it -> check(it, at(2).withClocks(new ClockMode.Full())));
+    decidesTheClassics(it -> check(it, at(2).withDegree(new Degree.Full())));
   }
 
   @ParameterizedTest
@@ -160,9 +160,9 @@ class SmtEngineTest {
   @Test
   void tooLowADegreeProvesNothing() {
     Program program = Shorthand.of("Rx Wy | Ry Wx");
-    assertThat(check(program, at(1).withClocks(new ClockMode.Parts(1))).finding())
+    assertThat(check(program, at(1).withDegree(new Degree.Parts(1))).finding())
         .isEqualTo(new Finding.Undecided(Limit.DEGREE, "no violation up to degree 1"));
-    assertThat(check(program, at(1).withClocks(new ClockMode.Parts(2))).figures())
+    assertThat(check(program, at(1).withDegree(new Degree.Parts(2))).figures())
         .containsEntry("degree", 2L);
   }
 
@@ -268,7 +268,7 @@ class SmtEngineTest {
         .isInstanceOf(UnsupportedProgramException.class)
         .hasMessageContaining("mixed-size");
     Program mixed = Shorthand.parse(text.formatted("beq"));
-    assertThatThrownBy(() -> SmtEngine.encode(mixed, Model.POWER, 1, new ClockMode.Full()))
+    assertThatThrownBy(() -> SmtEngine.encode(mixed, Model.POWER, 1, new Degree.Full()))
         .hasMessageContaining("mixed-size");
   }
 
@@ -293,7 +293,7 @@ class SmtEngineTest {
     Program program = Shorthand.parse("shared int x; thread t { while (true) { x = 1; } }");
     assertThat(verdict(program, Integer.MAX_VALUE)).isEqualTo("SIZE");
     assertThatThrownBy(
-            () -> SmtEngine.encode(program, Model.POWER, Integer.MAX_VALUE, new ClockMode.Full()))
+            () -> SmtEngine.encode(program, Model.POWER, Integer.MAX_VALUE, new Degree.Full()))
         .hasMessageContaining("too large");
     Budget cancelled = Budget.of(Duration.ofDays(1), () -> true);
     assertThat(verdict(program, Model.POWER, check(program, Model.POWER, at(1), cancelled)))

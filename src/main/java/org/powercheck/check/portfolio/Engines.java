@@ -3,7 +3,6 @@ package org.powercheck.check.portfolio;
 import java.util.List;
 import org.powercheck.automaton.AutomatonEngine;
 import org.powercheck.check.CheckOptions;
-import org.powercheck.check.Degree;
 import org.powercheck.check.Progress;
 import org.powercheck.check.Property;
 import org.powercheck.engine.Interceptor;
@@ -12,7 +11,6 @@ import org.powercheck.engine.Search;
 import org.powercheck.explicit.ExplicitEngine;
 import org.powercheck.power.Trace;
 import org.powercheck.smt.SmtEngine;
-import org.powercheck.smt.options.ClockMode;
 import org.powercheck.smt.options.SmtOptions;
 import org.powercheck.solver.SolverPool;
 
@@ -63,20 +61,9 @@ public final class Engines {
     SmtOptions chosen =
         SmtOptions.defaults()
             .withReductions(Reductions.smt(options.disabledReductions()))
-            .withClocks(clocks(options.degree()))
+            .withDegree(options.degree())
             .withBounds(first, last);
     return new SmtEngine(solvers, chosen).start(watched(query, "smt"));
-  }
-
-  /** Returns the SMT engine's own name for a choice of degree. */
-  public static ClockMode clocks(Degree degree) {
-    if (degree instanceof Degree.Parts parts) {
-      return new ClockMode.Parts(parts.count());
-    }
-    if (degree instanceof Degree.Full) {
-      return new ClockMode.Full();
-    }
-    return degree instanceof Degree.Free ? new ClockMode.Free() : new ClockMode.Automatic();
   }
 
   /** Starts the SMT engine on the paths of a trace. */

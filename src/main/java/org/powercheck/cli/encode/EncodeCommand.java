@@ -1,14 +1,13 @@
 package org.powercheck.cli.encode;
 
-import org.powercheck.check.Degree;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.options.BoundOption;
 import org.powercheck.cli.options.DegreeOption;
 import org.powercheck.cli.options.ModelOption;
 import org.powercheck.cli.options.ProgramOptions;
 import org.powercheck.cli.run.Subcommand;
+import org.powercheck.engine.Degree;
 import org.powercheck.smt.SmtEngine;
-import org.powercheck.smt.options.ClockMode;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -42,16 +41,13 @@ public final class EncodeCommand implements Subcommand {
         job -> {
           context
               .terminal()
-              .print(SmtEngine.encode(job.program(), model.model(), bound.bound(), clocks()));
+              .print(
+                  SmtEngine.encode(
+                      job.program(),
+                      model.model(),
+                      bound.bound(),
+                      degree.given().orElseGet(Degree.Full::new)));
           return ExitCode.OK;
         });
-  }
-
-  private ClockMode clocks() {
-    Degree chosen = degree.given().orElseGet(Degree.Full::new);
-    if (chosen instanceof Degree.Parts parts) {
-      return new ClockMode.Parts(parts.count());
-    }
-    return chosen instanceof Degree.Free ? new ClockMode.Free() : new ClockMode.Full();
   }
 }

@@ -3,7 +3,7 @@ package org.powercheck.cli.options;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.powercheck.check.Degree;
+import org.powercheck.engine.Degree;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;

@@ -6,11 +6,11 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import org.powercheck.engine.Budget;
+import org.powercheck.engine.Degree;
 import org.powercheck.program.Command;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Program;
 import org.powercheck.program.UnsupportedProgramException;
-import org.powercheck.smt.options.ClockMode;
 import org.powercheck.smt.options.Purpose;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.query.Cycle;
@@ -27,13 +27,13 @@ import org.powercheck.solver.Session;
 /** Looks for a violation of robustness. */
 public record CycleCheck(Settings settings) implements BoundedCheck {
   /** Returns the degree to ask for, or nothing for free clocks. */
-  public static OptionalInt degree(ClockMode clocks, Program program) {
-    if (clocks instanceof ClockMode.Free
-        || (clocks instanceof ClockMode.Automatic && !theoremCovers(program))) {
+  public static OptionalInt degree(Degree clocks, Program program) {
+    if (clocks instanceof Degree.Free
+        || (clocks instanceof Degree.Automatic && !theoremCovers(program))) {
       return OptionalInt.empty();
     }
     return OptionalInt.of(
-        clocks instanceof ClockMode.Parts parts ? parts.count() : ClockMode.fullDegree(program));
+        clocks instanceof Degree.Parts parts ? parts.count() : Degree.full(program));
   }
 
   /** Whether the paper's theorem says that the full degree misses no violation. */
@@ -65,7 +65,7 @@ public record CycleCheck(Settings settings) implements BoundedCheck {
                 settings.withDegree(degree),
                 budget,
                 encoding -> attempt(prover, encoding));
-    int full = ClockMode.fullDegree(unrolling.program());
+    int full = Degree.full(unrolling.program());
     Result result = ask.apply(settings.degree());
     if (settings.degree().isEmpty()) {
       return result.violation().filter(found -> found.degree() > full).isPresent()

@@ -3,13 +3,13 @@ package org.powercheck.smt.search;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.engine.Budget;
+import org.powercheck.engine.Degree;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Finding;
 import org.powercheck.engine.Limit;
 import org.powercheck.engine.Query;
 import org.powercheck.engine.Search;
 import org.powercheck.program.Program;
-import org.powercheck.smt.options.ClockMode;
 import org.powercheck.smt.options.Purpose;
 import org.powercheck.smt.options.SmtOptions;
 import org.powercheck.smt.options.SmtReduction;
@@ -100,7 +100,7 @@ public final class GrowingSearch implements Search {
   }
 
   private boolean isLow(OptionalInt degree) {
-    return degree.isPresent() && degree.getAsInt() < ClockMode.fullDegree(program);
+    return degree.isPresent() && degree.getAsInt() < Degree.full(program);
   }
 
   private String nothingUpTo(int bound) {

@@ -1,7 +1,17 @@
-package org.powercheck.check;
+package org.powercheck.engine;
 
-/** Which orders of events the SMT engine considers when it looks for a violation of robustness. */
+import org.powercheck.program.Program;
+
+/**
+ * Which orders of events the SMT engine considers when it looks for a violation of robustness.
+ * Public API.
+ */
 public sealed interface Degree {
+  /** Returns the number of parts that the normal-form theorem calls enough: |P|+3. */
+  static int full(Program program) {
+    return program.threads().size() + 3;
+  }
+
   /** Normal forms where the paper's theorem covers the program, and free clocks elsewhere. */
   record Automatic() implements Degree {}
 
