@@ -1,4 +1,6 @@
 package org.powercheck.explicit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.powercheck.engine.Search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -123,7 +125,7 @@ class ExplicitEngineTest {
   @EnumSource(
       value = Reduction.class,
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"PAIRS_FIRST", "ALL_SYNCED"})
+      names = {"PAIRS_FIRST", "ALL_SYNCED", "IDLE_ROUNDS"})
   void eachReductionSavesStates(Reduction reduction) {
     Program program =
         Sketch.program(
@@ -148,7 +150,21 @@ class ExplicitEngineTest {
   }
 
   @Test
-  void aCounterThatSteersNothingCostsNoStates() throws SyntaxException, ReplayException {
+void aSearchGoesOnWhereItsTurnEnded() throws IOException, SyntaxException {
+ Query query = new Query(Programs.read(Path.of("litmus/algorithms/tas.pwr")), Model.POWER, Goal.CYCLE);
+ ExplicitEngine engine = new ExplicitEngine(Reduction.all(), MEMORY);
+ Search search = engine.start(query);
+ AtomicLong ticks = new AtomicLong();
+ EngineResult result;
+ int turns = 0;
+ do {
+  result = search.run(Budget.of(Duration.ofNanos(8), () -> false, ticks::incrementAndGet));
+ } while (++turns < 1000 && result.finding() instanceof Finding.Undecided);
+ assertThat(turns).isGreaterThan(1);
+ assertThat(result).isEqualTo(engine.start(query).run(Budget.unlimited()));
+}
+
+@Test void aCounterThatSteersNothingCostsNoStates() throws SyntaxException, ReplayException {
     Program program = Programs.parse("counter", ENDLESS.replace("check != n -1", "noop"));
     assertThat(isRobust(program, Model.POWER, Reduction.all())).isTrue();
   }
