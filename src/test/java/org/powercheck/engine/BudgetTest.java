@@ -1,8 +1,10 @@
 package org.powercheck.engine;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +26,8 @@ class BudgetTest {
     AtomicLong polls = new AtomicLong();
     Budget whole = Budget.of(Duration.ofDays(1), () -> polls.incrementAndGet() == 2, now::get);
     Budget part = whole.atMost(Duration.ofHours(1));
-    assertThat(List.of(part.isSpent(), part.isSpent(), part.isSpent(), whole.isSpent())).containsExactly(false, true, true, true);
+    assertThat(List.of(part.isSpent(), part.isSpent(), part.isSpent(), whole.isSpent()))
+        .containsExactly(false, true, true, true);
     assertThat(whole.reason()).isEqualTo(Limit.CANCELLED);
   }
 
@@ -39,6 +42,7 @@ class BudgetTest {
 
   @Test
   void aBoundedFindingMustGiveItsBound() {
-    assertThatThrownBy(() -> new Finding.Undecided(Limit.BOUND, "some bound")).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> new Finding.Undecided(Limit.BOUND, "some bound"))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 }
