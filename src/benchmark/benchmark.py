@@ -1,4 +1,4 @@
-"""Measures powercheck beside its peers and rewrites the pages under results/.
+"""Measures powercheck, alone or beside a peer, and rewrites pages under results/.
 
 Needs Python 3.9 or later on Linux, and matplotlib for the scaling plot. Run it on an idle machine.
 """
@@ -10,47 +10,62 @@ import tempfile
 
 import agreement
 import c_programs
+import correctness
+import fences
 import growth
 import measure
+import outcomes
+import page
+import peers
 import scaling
 import speed
 
+# Each page's writer, and the options that it needs.
 PAGES = {
-    "agreement": agreement.write,
-    "speed": speed.write,
-    "scaling": scaling.write,
-    "growth": growth.write,
-    "c-programs": c_programs.write,
+    "agreement": (agreement.write, ["suites"]),
+    "correctness": (correctness.write, ["suites"]),
+    "fences": (fences.write, ["suites"]),
+    "outcomes": (outcomes.write, ["suites"]),
+    "speed": (speed.write, ["suites"]),
+    "growth": (growth.write, ["suites"]),
+    "scaling": (scaling.write, []),
+    "herd": (peers.write_herd, ["suites", "herd"]),
+    "dartagnan": (peers.write_dartagnan, ["suites", "dartagnan"]),
+    "c-programs": (c_programs.write, ["table", "checkouts"]),
 }
+
+
+def folder(text):
+    return pathlib.Path(text).resolve()
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pages", nargs="+", choices=PAGES)
-    parser.add_argument("--suites", type=pathlib.Path, help="holds campaign/, algorithms/ and the other suites")
+    parser.add_argument("--suites", type=folder, help="holds campaign/, algorithms/ and the other suites")
     parser.add_argument("--herd", type=shlex.split, help="herd7's command line; test files are appended")
     parser.add_argument("--dartagnan", type=shlex.split, help="Dartagnan's command line, with {file} and {bound}")
     parser.add_argument("--table", type=pathlib.Path, help="names public C programs, with Dartagnan's answers")
     parser.add_argument("--checkouts", type=pathlib.Path, help="holds the repositories that the table names, and ck")
     parser.add_argument("--include", type=pathlib.Path, action="append", default=[], help="holds ck_md.h, if ck does not")
     parser.add_argument("--runs", type=int, default=3, help="runs to take each median of (default 3)")
+    parser.add_argument("--output", type=folder, default=page.folder, help="where the pages go (default results/)")
+    parser.add_argument("--tiny", action="store_true", help="take only the first of each list of programs, as a test")
     options = parser.parse_args()
-    needs = {
-        "agreement": ["suites"],
-        "speed": ["suites", "herd", "dartagnan"],
-        "scaling": [],
-        "growth": ["suites"],
-        "c-programs": ["table", "checkouts"],
-    }
-    for page in options.pages:
-        for name in needs[page]:
-            if not getattr(options, name):
-                parser.error(f"{page} needs --{name}")
+    for name in options.pages:
+        for needed in PAGES[name][1]:
+            if not getattr(options, needed):
+                parser.error(f"{name} needs --{needed}")
+    if options.tiny and options.output == page.folder:
+        parser.error("--tiny needs --output, or it would replace the real figures")
+    options.some = lambda items: list(items)[:1] if options.tiny else list(items)
+    page.folder = options.output
+    page.folder.mkdir(parents=True, exist_ok=True)
     measure.warm_up()
-    with tempfile.TemporaryDirectory() as scratch:
-        options.scratch = pathlib.Path(scratch)
-        for page in options.pages:
-            PAGES[page](options)
+    for name in options.pages:
+        with tempfile.TemporaryDirectory() as scratch:
+            options.scratch = pathlib.Path(scratch)
+            PAGES[name][0](options)
 
 
 if __name__ == "__main__":

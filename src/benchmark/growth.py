@@ -5,7 +5,7 @@ from measure import powercheck, side_by_side
 
 
 def write(options):
-    folder = options.suites.resolve() / "campaign"
+    folder = options.suites / "campaign"
     costs = side_by_side({times: powercheck("check", *[folder] * times) for times in (1, 10)}, options.runs)
     rows = [[times, f"{cost.wall:.1f}", f"{cost.cpu:.1f}", f"{cost.megabytes:.0f}"] for times, cost in costs.items()]
     page.save(
@@ -13,6 +13,6 @@ def write(options):
         "Time and memory against the size of a suite",
         " --suites DIR",
         f"The campaign in the default mode, once and ten times over in one process: medians of {options.runs} runs taken in"
-        f" turn. Ten times the work takes {costs[10].wall / costs[1].wall:.1f} times as long.",
+        f" turn. Ten times the work takes {costs[10].wall / costs[1].wall:.1f} times as long. {page.COMPILER_SWITCH}",
         page.table(["Campaigns", "Seconds", "CPU s", "MB"], rows),
     )

@@ -1,7 +1,14 @@
-"""Makes the litmus tests that the benchmark needs and no suite has."""
+"""Reads the suites' tables, and makes the litmus tests that no suite has."""
 
+import csv
 import itertools
 import re
+
+
+def expected(suite):
+    """Returns each row of a suite's table, by the path of its program."""
+    with open(suite / "expected.tsv", encoding="utf-8") as table:
+        return {str(suite / row["file"]): row for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE)}
 
 
 def columns(threads):

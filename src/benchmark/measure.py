@@ -1,6 +1,8 @@
 """Runs whole processes and reports what they cost."""
 
+import csv
 import dataclasses
+import io
 import json
 import os
 import pathlib
@@ -23,6 +25,9 @@ class Cost:
     def records(self):
         return [json.loads(line) for line in self.output.splitlines()]
 
+    def rows(self):
+        return list(csv.DictReader(io.StringIO(self.output)))
+
     def record(self):
         (only,) = self.records()
         return only
@@ -30,6 +35,11 @@ class Cost:
 
 def powercheck(*arguments):
     return [str(ROOT / "bin/powercheck"), *map(str, arguments)]
+
+
+def require(holds, complaint):
+    if not holds:
+        sys.exit(complaint)
 
 
 def warm_up():

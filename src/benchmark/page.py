@@ -7,6 +7,12 @@ import subprocess
 
 from measure import ROOT
 
+folder = ROOT / "results"
+
+COMPILER_SWITCH = (
+    "For 500 or more litmus tests, powercheck [switches off Java's optimizing compiler](../docs/install.md#start-up-and-the-cache)."
+)
+
 
 def table(header, rows):
     lines = [header, ["---"] * len(header), *rows]
@@ -19,6 +25,11 @@ def machine():
     return f"{os.cpu_count()} cores of {model.group(1) if model else 'an unnamed processor'}, Linux, {java}"
 
 
+def version():
+    commit = subprocess.run(["git", "-C", ROOT, "rev-parse", "--short", "HEAD"], capture_output=True, text=True).stdout.strip()
+    return f" at commit {commit}" if commit else ""
+
+
 def save(name, title, arguments, *paragraphs):
-    method = f"Written by `python3 src/benchmark/benchmark.py {name}{arguments}` on {machine()}."
-    (ROOT / "results" / f"{name}.md").write_text("\n\n".join([f"# {title}", method, *paragraphs]) + "\n")
+    method = f"Written by `python3 src/benchmark/benchmark.py {name}{arguments}`{version()}, on {machine()}."
+    (folder / f"{name}.md").write_text("\n\n".join([f"# {title}", method, *paragraphs]) + "\n")

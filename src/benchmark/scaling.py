@@ -5,6 +5,7 @@ from measure import ROOT, once, powercheck
 
 FAMILIES = {"token-ring": (2, 4, 8, 12, 16), "ticket": (2, 3, 4, 5), "seqlock": (1, 2, 4, 8, 16),
             "bakery": (2, 4, 8, 12, 16), "filter": (2, 4, 8, 12, 16)}
+FLAGS = ["--engine", "explicit", "--property", "robustness"]
 
 
 def plot(points):
@@ -22,20 +23,19 @@ def plot(points):
         axis.grid(alpha=0.3)
     figure.legend(*axes[0].get_legend_handles_labels(), loc="center right", frameon=False)
     figure.get_layout_engine().set(rect=(0, 0, 0.85, 1))
-    figure.savefig(ROOT / "results/scaling.svg", metadata={"Date": None})
+    figure.savefig(page.folder / "scaling.svg", metadata={"Date": None})
 
 
-def write(_):
+def write(options):
     rows = []
     points = {family: [] for family in FAMILIES}
-    for family, sizes in FAMILIES.items():
-        for size in sizes:
+    for family, sizes in options.some(FAMILIES.items()):
+        for size in options.some(sizes):
             program = ROOT / f"litmus/scaling/{family}.pwr"
-            cost = once(powercheck("check", "--engine", "explicit", "--format", "jsonl", f"-DN={size}", program))
+            cost = once(powercheck("check", *FLAGS, "--format", "jsonl", f"-DN={size}", program))
             record = cost.record()
             states = record["engines"]["explicit"]["states"]
-            assertions = record["assertions"]["status"]
-            rows.append([family, size, record["verdict"], assertions, f"{states:,}", f"{cost.wall:.2f}", f"{cost.megabytes:.0f}"])
+            rows.append([family, size, record["verdict"], f"{states:,}", f"{cost.wall:.2f}", f"{cost.megabytes:.0f}"])
             if record["verdict"] != "unknown":
                 points[family].append((size, cost.wall, states))
     plot(points)
@@ -43,8 +43,7 @@ def write(_):
         "scaling",
         "Time and states against threads",
         "",
-        "Each row is one run of `check --engine explicit -D N=...` on a program in `litmus/scaling/`. The time includes the"
-        " search for a failing assertion, which gets two seconds in a program that is not robust.",
+        f"Each row is one run of `check {' '.join(FLAGS)} -D N=...` on a program in `litmus/scaling/`.",
         "![Seconds and states against N, for the rows that have a verdict](scaling.svg)",
-        page.table(["Program", "N", "Verdict", "Assertions", "States", "Seconds", "MB"], rows),
+        page.table(["Program", "N", "Verdict", "States", "Seconds", "MB"], rows),
     )
