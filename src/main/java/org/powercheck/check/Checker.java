@@ -23,7 +23,12 @@ public final class Checker implements AutoCloseable {
     this((engine, result) -> result);
   }
 
-  /** Makes a checker whose engines can be made wrong. This is for tests, and not public API. */
+  /**
+   * Makes a checker whose engines can be made wrong.
+   *
+   * @deprecated This is for powercheck's own tests. Use {@link #Checker()}.
+   */
+  @Deprecated
   public Checker(Interceptor interceptor) {
     this.interceptor = interceptor;
   }

@@ -52,7 +52,12 @@ public final class SourceText {
     return decodeAnySize(bytes);
   }
 
-  /** Decodes as {@link #decode} does, for text that is no program and has a limit of its own. */
+  /**
+   * Decodes as {@link #decode} does, for text that is no program and has a limit of its own.
+   *
+   * @deprecated This is for powercheck's command line. Use {@link #decode} for a program.
+   */
+  @Deprecated
   public static SourceText decodeAnySize(byte[] bytes) throws SyntaxException {
     Charset charset = charsetOf(bytes);
     String decoded = new String(bytes, charset);

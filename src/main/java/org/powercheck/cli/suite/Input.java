@@ -30,6 +30,7 @@ public sealed interface Input {
   }
 
   /** Reads a witness, a table or an index, which may be far larger than a program. */
+  @SuppressWarnings("deprecation") // For other callers than this one.
   default String data() throws IOException, SyntaxException {
     byte[] bytes = bytes(MAX_DATA_BYTES + 1);
     if (bytes.length > MAX_DATA_BYTES) {

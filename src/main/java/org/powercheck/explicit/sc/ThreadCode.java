@@ -5,12 +5,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
 import org.powercheck.program.Command;
-import org.powercheck.program.Constants;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Location;
 import org.powercheck.program.Register;
 import org.powercheck.program.ThreadAutomaton;
 import org.powercheck.program.Width;
+import org.powercheck.program.analysis.ConstantPropagation;
 
 /** A thread automaton with what can be known about it before the search. */
 public final class ThreadCode {
@@ -44,7 +44,7 @@ public final class ThreadCode {
 
   ThreadCode(ThreadAutomaton automaton, Cells cells) {
     this.automaton = automaton;
-    Constants constants = new Constants(automaton);
+    ConstantPropagation constants = new ConstantPropagation(automaton);
     long[] must = new long[automaton.instructions().size()];
     for (Instruction instruction : automaton.instructions()) {
       Command command = instruction.command();
@@ -88,7 +88,7 @@ public final class ThreadCode {
     return result;
   }
 
-  private void lookAhead(Constants constants, long[] must) {
+  private void lookAhead(ConstantPropagation constants, long[] must) {
     List<Op> runnable = new ArrayList<>(ops);
     runnable.removeIf(op -> !constants.mayRun(op.instruction()));
     BitSet before = new BitSet();

@@ -9,13 +9,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.powercheck.program.Constants;
 import org.powercheck.program.Observable;
 import org.powercheck.program.Program;
 import org.powercheck.program.Question;
 import org.powercheck.program.Register;
 import org.powercheck.program.SourceSpan;
 import org.powercheck.program.ThreadAutomaton;
+import org.powercheck.program.analysis.ConstantPropagation;
 import org.powercheck.syntax.Runs;
 import org.powercheck.syntax.Texts;
 
@@ -152,7 +152,7 @@ class LitmusReaderTest {
     ThreadAutomaton thread =
         parse(litmus("0:r2=x", "lwz r1,0(r2); cmpw r1,r1; beq L; L:", "")).threads().get(0);
     assertThat(thread.instructions())
-        .extracting(new Constants(thread)::mayRun)
+        .extracting(new ConstantPropagation(thread)::mayRun)
         .containsExactly(true, true, false, true);
   }
 

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.powercheck.program.Command;
-import org.powercheck.program.Constants;
 import org.powercheck.program.Expr;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Location;
@@ -14,6 +13,7 @@ import org.powercheck.program.Program;
 import org.powercheck.program.SourceSpan;
 import org.powercheck.program.ThreadAutomaton;
 import org.powercheck.program.UnsupportedProgramException;
+import org.powercheck.program.analysis.ConstantPropagation;
 import org.powercheck.program.analysis.Footprint;
 import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.text.Source;
@@ -38,7 +38,7 @@ public final class AddressCheck {
   public static Memory run(Source source, Program program) throws SyntaxException {
     AddressCheck check = new AddressCheck(source, program);
     for (ThreadAutomaton thread : program.threads()) {
-      Constants constants = new Constants(thread);
+      ConstantPropagation constants = new ConstantPropagation(thread);
       for (Instruction instruction : thread.instructions()) {
         source.checkStop();
         if (instruction.command() instanceof Command.Access access) {
@@ -55,7 +55,7 @@ public final class AddressCheck {
 
   /** A base that is 0, or below it as a stack pointer that started at 0 is, was never set. */
   private void requireBase(
-      ThreadAutomaton thread, Constants constants, Instruction instruction, Expr address)
+      ThreadAutomaton thread, ConstantPropagation constants, Instruction instruction, Expr address)
       throws SyntaxException {
     BitSet registers = address.registers();
     for (int index = registers.nextSetBit(0); index >= 0; index = registers.nextSetBit(index + 1)) {
