@@ -12,7 +12,7 @@ def write(options):
         "growth",
         "Time and memory against the size of a suite",
         " --suites DIR",
-        f"The campaign in the default mode, once and ten times over in one process: medians of {options.runs} runs taken in"
-        f" turn. Ten times the work takes {costs[10].wall / costs[1].wall:.1f} times as long. {page.COMPILER_SWITCH}",
+        f"The campaign in the default mode, once and ten times over in one process. The figures are {page.taken(options.runs)}."
+        f" Ten times the work takes {costs[10].wall / costs[1].wall:.1f} times as long. {page.COMPILER_SWITCH}",
         page.table(["Campaigns", "Seconds", "CPU s", "MB"], rows),
     )

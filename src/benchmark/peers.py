@@ -9,7 +9,7 @@ ROBUSTNESS_MODEL = 'Robust\ninclude "ppc.cat"\nflag ~acyclic po | rf | co | fr a
 
 def method(runs):
     return (
-        f"Figures are for whole processes, and are medians of {runs} taken in turn with the peer's. powercheck replays"
+        f"Figures are for whole processes, run in turn with the peer's, and are {page.taken(runs)}. powercheck replays"
         " every violation, and in its default mode it runs both engines. The speed of a virtual machine drifts, so compare"
         " figures only within a row."
     )
@@ -36,7 +36,7 @@ def write_herd(options):
         f"The work is the {len(tests):,} litmus tests of the *Herding Cats* campaign. herd7 {version} runs with"
         " `-optace true` and `ppc.cat`, and flags a test that has a cycle in `po | rf | co | fr`. The same run answers the"
         " tests' conditions, so it is also the peer of `outcomes`.",
-        method(f"{options.runs} runs" if options.runs > 1 else "one run each,") + " " + page.COMPILER_SWITCH,
+        method(options.runs) + " " + page.COMPILER_SWITCH,
         page.table(
             ["Command", "powercheck", "herd7", "Times as fast"],
             [versus(f"`{name}`", costs[name].cpu, herd.cpu, "CPU s") for name in ours],
@@ -81,6 +81,6 @@ def write_dartagnan(options):
         "Both tools are asked whether a litmus test is robust. Dartagnan runs on the JVM with Z3, with"
         " `--target=power --property=cat_spec --method=eager` and its `power.cat`, to which a flag for a cycle in"
         " `po | rf | co | fr` is added. Its default method fails on that flag. Each `b` is given to it as a compare and a `beq`.",
-        method(f"{options.runs} runs ({3 * options.runs} for `MP`)"),
+        method(options.runs) + f" Those for `MP` are {page.taken(3 * options.runs)}.",
         page.table(["Work", "powercheck", "Dartagnan", "Times as fast"], rows),
     )

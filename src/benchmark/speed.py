@@ -66,12 +66,11 @@ def large_search(options):
 
 
 def write(options):
-    taken = f"medians of {options.runs} runs" if options.runs > 1 else "from one run"
     page.save(
         "speed",
         "Speed",
         " --suites DIR",
-        f"Figures are for whole processes of `check`, and are {taken}. Every violation is replayed, and the default mode"
+        f"Figures are for whole processes of `check`, and are {page.taken(options.runs)}. Every violation is replayed, and the default mode"
         " runs both engines. Only the launcher's caches of classes and libraries last between runs. Other pages compare"
         " with [herd7](herd.md) and [Dartagnan](dartagnan.md), and show [where the time goes](profile.md).",
         "## The *Herding Cats* campaign",
