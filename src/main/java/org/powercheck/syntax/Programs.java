@@ -8,18 +8,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.powercheck.program.Program;
+import org.powercheck.syntax.asm.AssemblyFormat;
 import org.powercheck.syntax.automata.AutomataReader;
+import org.powercheck.syntax.c.CFormat;
 import org.powercheck.syntax.litmus.LitmusReader;
 import org.powercheck.syntax.pwr.PwrReader;
 import org.powercheck.syntax.text.InputFormat;
 import org.powercheck.syntax.text.InputLimits;
 import org.powercheck.syntax.text.Source;
 
-/** Reads programs. The format is told from the content, never from a file's name. */
+/**
+ * Reads programs. The format is told from the content; only for C and assembly a file's name helps.
+ */
 public final class Programs {
   private static final int SNIFFED_BYTES = 1 << 16;
+  private static final InputFormat ASSEMBLY = new AssemblyFormat();
+  private static final InputFormat C = new CFormat(new PwrReader());
   private static final List<InputFormat> FORMATS =
-      List.of(new LitmusReader(), new AutomataReader(), new PwrReader());
+      List.of(new LitmusReader(), new AutomataReader(), ASSEMBLY, C, new PwrReader());
 
   private Programs() {}
 
@@ -62,7 +68,9 @@ public final class Programs {
       throws SyntaxException {
     Source source = sourceOf(text, options);
     InputFormat format = formatOf(source, options);
-    requireNumbers(options);
+    if (!format.equals(C) && !format.equals(ASSEMBLY)) {
+      requireNumbers(options);
+    }
     return format.read(fallbackName, source, options);
   }
 

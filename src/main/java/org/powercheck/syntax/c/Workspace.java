@@ -27,7 +27,7 @@ final class Workspace implements AutoCloseable {
           ("alloca assert dat3m errno genmc inttypes limits linux/futex malloc math poll"
                   + " powercheck-target pthread sched semaphore signal stdatomic stdint stdio stdlib"
                   + " string strings sys/param sys/random sys/syscall sys/time sys/types time unistd"
-                  + " verifier")
+                  + " syscall threads verifier")
               .split(" ", -1));
 
   /** What reports call the folder of the headers, whose real name changes from run to run. */

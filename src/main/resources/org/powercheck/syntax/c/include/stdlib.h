@@ -32,3 +32,5 @@ int rand_r(unsigned int *);
 long random(void);
 void srand(unsigned int);
 void srandom(unsigned int);
+long lrand48(void);
+void srand48(long);

@@ -4,4 +4,5 @@
 
 void bzero(void *, size_t);
 int ffs(int);
+int ffsl(long);
 int strcasecmp(const char *, const char *);

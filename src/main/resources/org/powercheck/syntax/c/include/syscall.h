@@ -1,0 +1,2 @@
+/* The older name of <sys/syscall.h>. */
+#include <sys/syscall.h>
