@@ -3,9 +3,11 @@ package org.powercheck.fuzz;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
@@ -13,6 +15,16 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.powercheck.check.Property;
+import org.powercheck.engine.Goal;
+import org.powercheck.fuzz.generate.BorderWalk;
+import org.powercheck.fuzz.generate.Dice;
+import org.powercheck.fuzz.oracle.Conflict;
+import org.powercheck.fuzz.oracle.Oracle;
+import org.powercheck.fuzz.oracle.Oracles;
+import org.powercheck.fuzz.sketch.LitmusText;
+import org.powercheck.fuzz.sketch.Sketch;
+import org.powercheck.fuzz.trial.Trial;
 
 /**
  * Generates programs and compares the oracles on them. Programs 2k and 2k+1 are the two ends of
@@ -25,18 +37,28 @@ public final class Fuzzer {
   private final long seed;
   private final long first;
   private final int count;
+  private final Set<Property> properties;
   private final UnaryOperator<List<Oracle>> tamper;
 
   /** One program's result; the reproducer is that of its conflict. */
   private record Result(Trial trial, Optional<Reproducer> reproducer) {}
 
-  /** Sets up a run over {@code count} programs of a seed, from number {@code first} on. */
-  public Fuzzer(long seed, long first, int count) {
-    this(seed, first, count, UnaryOperator.identity());
+  /**
+   * Sets up a run over {@code count} programs of a seed, from number {@code first} on, each made
+   * for one of the properties.
+   */
+  public Fuzzer(long seed, long first, int count, Set<Property> properties) {
+    this(seed, first, count, properties, UnaryOperator.identity());
   }
 
   /** The same with other oracles; the first of them guides the walks. */
-  Fuzzer(long seed, long first, int count, UnaryOperator<List<Oracle>> tamper) {
+  Fuzzer(
+      long seed,
+      long first,
+      int count,
+      Set<Property> properties,
+      UnaryOperator<List<Oracle>> tamper) {
+    this.properties = EnumSet.copyOf(properties);
     this.seed = seed;
     this.first = first;
     this.count = count;
@@ -46,9 +68,9 @@ public final class Fuzzer {
   /** Gives the text of each program, in order, and compares nothing. */
   public void generate(Consumer<String> texts) {
     for (long walk = first / 2; 2 * walk < first + count; walk++) {
-      List<Sketch> pair = walk(walk, Panel.guide());
+      List<Sketch> pair = walk(walk, Oracles.guide());
       for (long index : programsOf(walk)) {
-        texts.accept(new Litmus(pair.get((int) (index % 2))).text(nameOf(index)));
+        texts.accept(new LitmusText(pair.get((int) (index % 2))).text(nameOf(index)));
       }
     }
   }
@@ -60,8 +82,8 @@ public final class Fuzzer {
    *     something went wrong
    */
   public Summary run(int jobs, Consumer<Optional<Reproducer>> listener) {
-    Summary summary = new Summary(seed, first, count);
-    Queue<Panel> idle = new ConcurrentLinkedQueue<>();
+    Summary summary = new Summary(seed, first, count, properties);
+    Queue<Oracles> idle = new ConcurrentLinkedQueue<>();
     ExecutorService workers = Executors.newFixedThreadPool(Math.min(jobs, count));
     try {
       Deque<CompletableFuture<List<Result>>> running = new ArrayDeque<>();
@@ -78,7 +100,7 @@ public final class Fuzzer {
       }
     } finally {
       stop(workers);
-      idle.forEach(Panel::close);
+      idle.forEach(Oracles::close);
     }
     return summary;
   }
@@ -93,10 +115,10 @@ public final class Fuzzer {
     }
   }
 
-  private List<Result> tryWalk(long walk, Queue<Panel> idle) {
-    Panel panel = Optional.ofNullable(idle.poll()).orElseGet(Panel::new);
+  private List<Result> tryWalk(long walk, Queue<Oracles> idle) {
+    Oracles panel = Optional.ofNullable(idle.poll()).orElseGet(Oracles::new);
     try {
-      List<Oracle> oracles = tamper.apply(panel.oracles());
+      List<Oracle> oracles = tamper.apply(panel.of(goalOf(walk)));
       List<Sketch> pair = walk(walk, oracles.get(0));
       List<Result> results = new ArrayList<>();
       for (long index : programsOf(walk)) {
@@ -114,7 +136,21 @@ public final class Fuzzer {
   }
 
   private List<Sketch> walk(long walk, Oracle guide) {
-    return BorderWalk.walk(new Dice(seed, walk), guide::ask);
+    return BorderWalk.walk(new Dice(seed, walk), goalOf(walk), guide);
+  }
+
+  /** Of five walks, two are for robustness, two for assertions and one for liveness. */
+  private Goal goalOf(long walk) {
+    List<Goal> turns = new ArrayList<>();
+    for (Property property : properties) {
+      turns.addAll(
+          switch (property) {
+            case ROBUSTNESS -> List.of(Goal.CYCLE, Goal.CYCLE);
+            case ASSERTIONS -> List.of(Goal.FAILURE, Goal.FAILURE);
+            case LIVENESS -> List.of(Goal.HANG);
+          });
+    }
+    return turns.get((int) (walk % turns.size()));
   }
 
   private List<Long> programsOf(long walk) {
@@ -134,7 +170,7 @@ public final class Fuzzer {
         name,
         conflict.disagreement(),
         conflict.explanation(),
-        new Litmus(trial.sketch()).text(name),
-        conflict.variant().map(variant -> new Litmus(variant).text(name + "-variant")));
+        new LitmusText(trial.sketch()).text(name),
+        conflict.variant().map(variant -> new LitmusText(variant).text(name + "-variant")));
   }
 }

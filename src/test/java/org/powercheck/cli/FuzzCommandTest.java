@@ -63,7 +63,7 @@ class FuzzCommandTest {
     try (Stream<Path> listing = Files.list(folder)) {
       List<Path> files = listing.toList();
       assertThat(files).isNotEmpty();
-      assertThat(run.err()).contains("faulty: robust", "shrunk to " + files.get(0));
+      assertThat(run.err()).contains("faulty: holds", "shrunk to " + files.get(0));
       assertThat(Invocation.check(files.get(0)).code()).isEqualTo(1);
     }
   }

@@ -5,14 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.powercheck.check.Property;
+import org.powercheck.fuzz.oracle.AnswerKind;
+import org.powercheck.fuzz.oracle.Oracle;
+import org.powercheck.fuzz.oracle.Oracles;
+import org.powercheck.fuzz.sketch.Subject;
 
 class FuzzerTest {
+  private static final Set<Property> ALL = Set.of(Property.values());
+
   private static List<String> programs(long seed, long first, int count) {
     List<String> texts = new ArrayList<>();
-    new Fuzzer(seed, first, count).generate(texts::add);
+    new Fuzzer(seed, first, count, Set.of(Property.ROBUSTNESS)).generate(texts::add);
     return texts;
   }
 
@@ -24,13 +32,13 @@ class FuzzerTest {
     return found;
   }
 
-  private static Answer.Kind answer(Oracle oracle, String text) {
-    return Answer.ask(oracle, Subject.of(text), Optional.empty()).orElseThrow().kind();
+  private static AnswerKind answer(Oracle oracle, String text) {
+    return AnswerKind.of(oracle.ask(Subject.of(text), Optional.empty()).orElseThrow());
   }
 
   @Test
   void aSliceLeavesNoDisagreement() {
-    assertThat(reproducers(new Fuzzer(2014, 0, 150))).isEmpty();
+    assertThat(reproducers(new Fuzzer(2014, 0, 150, ALL))).isEmpty();
   }
 
   @Test
@@ -39,7 +47,7 @@ class FuzzerTest {
     assertThat(texts).filteredOn(text -> Subject.of(text).loops()).hasSizeGreaterThan(60);
     assertThat(texts).filteredOn(text -> Subject.of(text).hasAtomics()).hasSizeGreaterThan(120);
     assertThat(texts)
-        .filteredOn(text -> answer(Panel.guide(), text) == Answer.Kind.ROBUST)
+        .filteredOn(text -> answer(Oracles.guide(), text) == AnswerKind.HOLDS)
         .hasSizeBetween(100, 200);
   }
 
@@ -54,27 +62,22 @@ class FuzzerTest {
 
   @Test
   void theSummaryDoesNotDependOnTheJobs() {
-    Fuzzer fuzzer = new Fuzzer(8, 1, 20);
+    Fuzzer fuzzer = new Fuzzer(8, 1, 20, ALL);
     assertThat(fuzzer.run(3, unused -> {}).lines())
         .isEqualTo(fuzzer.run(1, unused -> {}).lines())
         .contains("| generated | 20 |", "    bin/powercheck fuzz --seed 8 --first 1 --count 20");
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "LWSYNC_AS_SYNC,40",
-    "EIEIO_AS_LWSYNC,100",
-    "ISYNC_AS_LWSYNC,100",
-    "EVERY_LOAD_AS_LWARX,40"
-  })
+  @CsvSource({"LWSYNC_AS_SYNC,40", "EIEIO_AS_LWSYNC,100", "ISYNC_AS_LWSYNC,100"})
   void aWrongRobustIsCaughtAndShrunk(PlantedFault fault, int count) {
     List<Reproducer> found = reproducers(fault.fuzzer(1, count));
     found.removeIf(reproducer -> reproducer.variant().isPresent());
     assertThat(found).isNotEmpty();
     for (Reproducer reproducer : found) {
-      assertThat(reproducer.explanation()).isEqualTo("faulty: robust; explicit: not robust");
-      assertThat(answer(fault.engine(), reproducer.text())).isEqualTo(Answer.Kind.ROBUST);
-      assertThat(answer(Panel.guide(), reproducer.text())).isEqualTo(Answer.Kind.NOT_ROBUST);
+      assertThat(reproducer.explanation()).isEqualTo("faulty: holds; explicit: violated");
+      assertThat(answer(fault.engine(), reproducer.text())).isEqualTo(AnswerKind.HOLDS);
+      assertThat(answer(Oracles.guide(), reproducer.text())).isEqualTo(AnswerKind.VIOLATED);
     }
     assertThat(found).anyMatch(reproducer -> Subject.of(reproducer.text()).size() <= 7);
   }

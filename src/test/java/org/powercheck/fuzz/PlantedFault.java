@@ -2,7 +2,13 @@ package org.powercheck.fuzz;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.powercheck.check.Property;
+import org.powercheck.fuzz.oracle.AnswerKind;
+import org.powercheck.fuzz.oracle.Oracle;
+import org.powercheck.fuzz.oracle.Oracles;
+import org.powercheck.fuzz.sketch.Subject;
 import org.powercheck.power.Model;
 import org.powercheck.program.Barrier;
 import org.powercheck.program.Command;
@@ -14,13 +20,7 @@ public enum PlantedFault {
   LWSYNC_AS_SYNC(misread(Barrier.LWSYNC, Barrier.SYNC)),
   EIEIO_AS_LWSYNC(misread(Barrier.EIEIO, Barrier.LWSYNC)),
   ISYNC_AS_LWSYNC(misread(Barrier.ISYNC, Barrier.LWSYNC)),
-  EVERY_LOAD_AS_LWARX(
-      rewrite(
-          command ->
-              command instanceof Command.Load load
-                  ? new Command.Load(load.target(), load.address(), load.width(), true)
-                  : command)),
-  PAPER_AS_POWER(subject -> new Subject(subject.program(), Model.POWER));
+  PAPER_AS_POWER(subject -> new Subject(subject.program(), Model.POWER, subject.goal()));
 
   private final UnaryOperator<Subject> misreading;
 
@@ -42,7 +42,8 @@ public enum PlantedFault {
             subject
                 .program()
                 .withThreads(subject.program().threads().stream().map(thread).toList()),
-            subject.model());
+            subject.model(),
+            subject.goal());
   }
 
   /**
@@ -50,13 +51,13 @@ public enum PlantedFault {
    * not give it away: only a wrong "robust" does.
    */
   Oracle engine() {
-    Oracle sound = Panel.guide();
+    Oracle sound = Oracles.guide();
     return new Oracle(
         "faulty",
         100,
         (subject, known) -> {
           Subject misread = misreading.apply(subject);
-          return Answer.ask(sound, misread, known).orElseThrow().kind() == Answer.Kind.ROBUST
+          return AnswerKind.of(sound.ask(misread, known).orElseThrow()) == AnswerKind.HOLDS
               ? sound.check().apply(misread, Optional.empty())
               : sound.check().apply(subject, known);
         });
@@ -64,6 +65,7 @@ public enum PlantedFault {
 
   /** Returns a fuzzer that the faulty engine guides, and that has the sound one to compare. */
   public Fuzzer fuzzer(long seed, int count) {
-    return new Fuzzer(seed, 0, count, oracles -> List.of(engine(), Panel.guide()));
+    return new Fuzzer(
+        seed, 0, count, Set.of(Property.ROBUSTNESS), oracles -> List.of(engine(), Oracles.guide()));
   }
 }

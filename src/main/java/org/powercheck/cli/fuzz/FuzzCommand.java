@@ -3,9 +3,12 @@ package org.powercheck.cli.fuzz;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.powercheck.check.Property;
 import org.powercheck.cli.io.ArtifactFolder;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.ProgressLine;
@@ -13,6 +16,7 @@ import org.powercheck.cli.io.Terminal;
 import org.powercheck.cli.io.UsageException;
 import org.powercheck.cli.options.Converters;
 import org.powercheck.cli.options.JobsOption;
+import org.powercheck.cli.options.PropertyOption;
 import org.powercheck.cli.run.Subcommand;
 import org.powercheck.fuzz.Fuzzer;
 import org.powercheck.fuzz.Reproducer;
@@ -50,6 +54,16 @@ public final class FuzzCommand implements Subcommand {
       description = "The number of the first program. Default: 0.")
   private int first;
 
+  @Option(
+      names = "--property",
+      paramLabel = "LIST",
+      split = ",",
+      hideParamSyntax = true,
+      converter = PropertyOption.Name.class,
+      completionCandidates = PropertyOption.Names.class,
+      description = "Make programs only for these of robustness, assertions and liveness.")
+  private Set<Property> properties = EnumSet.allOf(Property.class);
+
   @Mixin private JobsOption jobs = new JobsOption();
 
   @Option(
@@ -66,11 +80,14 @@ public final class FuzzCommand implements Subcommand {
     if (first < 0) {
       throw new UsageException("--first must be 0 or more, not " + first);
     }
+    if (properties.isEmpty()) {
+      throw new UsageException("--property names no property");
+    }
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new UsageException("cannot write into " + folder + ": it is not a directory");
     }
     Terminal terminal = context.terminal();
-    Fuzzer fuzzer = new Fuzzer(seed, first, count);
+    Fuzzer fuzzer = new Fuzzer(seed, first, count, properties);
     if (print) {
       fuzzer.generate(terminal::print);
       return ExitCode.OK;

@@ -24,7 +24,7 @@ public final class PropertyOption {
   private @Nullable List<Property> properties;
 
   /** Reads a property. */
-  static final class Name implements ITypeConverter<Property> {
+  public static final class Name implements ITypeConverter<Property> {
     @Override
     public Property convert(String text) throws Exception {
       return Converters.choice(Property.class).convert(text.strip());
@@ -32,7 +32,7 @@ public final class PropertyOption {
   }
 
   /** The values of the option. */
-  static final class Names implements Iterable<String> {
+  public static final class Names implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
       return Converters.labels(Property.class).iterator();

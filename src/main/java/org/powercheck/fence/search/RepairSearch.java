@@ -138,7 +138,9 @@ final class RepairSearch {
       List<Placement> failing = obstacles.all().stream().map(Obstacle::survived).toList();
       candidate = HittingSets.cheapest(prover, prices, failing, lowerBound, best(), budget);
       lowerBound = prices.cost(candidate);
-    } while (prices.isBetter(candidate, best()) && isRefuted(candidate, budget) && !isHopeless());
+    } while ((proved.isEmpty() || prices.isBetter(candidate, best()))
+        && isRefuted(candidate, budget)
+        && !isHopeless());
     return candidate;
   }
 
@@ -236,7 +238,8 @@ final class RepairSearch {
             dropped(placement),
             lowerBound,
             best.open.bound());
-    return Repair.offering(candidate, best.open);
+    boolean hadOnlyAShare = best.open.limits().contains(Limit.TIME) && budget.isSpent();
+    return Repair.offering(candidate, hadOnlyAShare ? stop : best.open);
   }
 
   private List<Fence> fences(Placement placement) {
