@@ -35,6 +35,26 @@ function writeReport(report) {
   return run.stdout.trim().split("\n").map((line) => JSON.parse(line));
 }
 
+// A robust program whose assertion fails, a hang, and a correct program that the table misjudges.
+function writeAnswers(report) {
+  const suite = path.join(scratch, "a-folder-with-a-long-name/another-folder-with-a-long-name");
+  fs.mkdirSync(suite, { recursive: true });
+  const files = {
+    "asserts.pwr": "shared int x;\nthread t {\n  x = 1;\n  assert(x == 0);\n}\n",
+    "hangs.pwr": `shared bool asleep;\nshared bool work;\nshared bool woken;
+thread sleeper {\n  asleep = true;\n  if (!work) while (!woken) {}\n}
+thread waker {\n  work = true;\n  if (asleep) woken = true;\n}\n`,
+    "correct.pwr": "shared int x;\nthread t { x = 1; }\n",
+    "expected.csv": `file,verdict,assertions_on_power,liveness_on_power
+asserts.pwr,robust,hold,-\nhangs.pwr,not-robust,-,fail\ncorrect.pwr,not-robust,-,-\n`,
+  };
+  Object.entries(files).forEach(([name, text]) => fs.writeFileSync(path.join(suite, name), text));
+  const options = ["--property=robustness,assertions,liveness", "--report", report];
+  const table = ["--expect", path.join(suite, "expected.csv")];
+  const run = spawnSync(path.join(root, "bin/powercheck"), ["check", ...options, ...table, suite]);
+  assert.equal(run.status, 1, String(run.stderr));
+}
+
 const column = (page, name) => page.locator(`#results td.${name}`).allTextContents();
 
 async function filtersAndSorts(page, results) {
@@ -44,7 +64,7 @@ async function filtersAndSorts(page, results) {
   assert.equal((await column(page, "file"))[0], results[100].file);
 
   await page.getByRole("button", { name: `${number(violations)} not-robust` }).click();
-  assert.deepEqual(new Set(await column(page, "verdict")), new Set(["not-robust"]));
+  assert.deepEqual(new Set(await column(page, "answer")), new Set(["not robust"]));
   await page.fill("#filter", "iriw LWSYNC");
   assert.deepEqual(new Set(await column(page, "name")), new Set(["IRIW+lwsyncs"]));
   await page.fill("#filter", "no such test");
@@ -111,6 +131,32 @@ async function showsMarkupAsText(page) {
   assert.ok(await page.isHidden("#violation"));
 }
 
+async function showsWhatRaisesTheExitCode(page) {
+  assert.equal(await page.textContent("#outcome"), "Exit code 1: 1 of 3 passed.");
+  for (const tile of ["2 not as expected", "1 an assertion fails", "1 a thread hangs"]) {
+    assert.equal(await page.getByRole("button", { name: tile }).getAttribute("data-tone"), "bad");
+  }
+  assert.equal(await page.locator('#results tr.raises td.answer[data-tone="bad"]').count(), 2);
+  const pieces = page.locator("#results td.file span");
+  const broken = (spans) => spans.filter((span) => span.getClientRects().length > 1).length;
+  assert.ok((await pieces.count()) > 6);
+  assert.equal(await pieces.evaluateAll(broken), 0);
+  await photograph(page, "answers");
+
+  await open(page, "correct.pwr");
+  assert.match(await page.textContent("#note"), /MISMATCH: expected not-robust/);
+  await page.click("#close");
+  await open(page, "asserts.pwr");
+  assert.match(await page.textContent("#sentences"), /assertion at line 4 fails/);
+  await photograph(page, "failure");
+  await page.click("#close");
+  await open(page, "hangs.pwr");
+  assert.match(await page.textContent("#sentences"), /sleeper waits for ever/);
+  await photograph(page, "hang");
+  await page.locator("#runs").getByRole("button", { name: "not robust" }).click();
+  assert.doesNotMatch(await page.textContent("#picture"), /hangs/);
+}
+
 async function photograph(page, name) {
   if (pictures) await page.screenshot({ path: path.join(pictures, `${name}.png`) });
 }
@@ -118,6 +164,8 @@ async function photograph(page, name) {
 async function main() {
   const report = path.join(scratch, "report.html");
   const results = writeReport(report);
+  const answers = path.join(scratch, "answers.html");
+  writeAnswers(answers);
   assert.equal(results.length, ROWS);
   const browser = await chromium.launch({
     executablePath: process.env.CHROMIUM,
@@ -129,12 +177,15 @@ async function main() {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => faults.push(message.text()));
-    page.on("request", (request) => request.url() === url || faults.push(request.url()));
+    const pages = [url, pathToFileURL(answers).href];
+    page.on("request", (request) => pages.includes(request.url()) || faults.push(request.url()));
     await page.goto(url);
     await photograph(page, "table");
     await filtersAndSorts(page, results);
     await stepsThroughAViolation(page);
     await showsMarkupAsText(page);
+    await page.goto(pages[1]);
+    await showsWhatRaisesTheExitCode(page);
     assert.deepEqual(faults, []);
   } finally {
     await browser.close();

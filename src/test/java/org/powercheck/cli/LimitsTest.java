@@ -3,12 +3,14 @@ package org.powercheck.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -34,6 +36,46 @@ class LimitsTest {
       assertThat(run.code()).as("reading stops before the bad line").isEqualTo(3);
       assertThat(run.err()).contains("while the program was read", "--timeout raises");
     }
+  }
+
+  @Test
+  void anUnknownNamesTheOptionThatRaisesItsLimit() {
+    Invocation memory =
+        Invocation.piping(
+            Samples.ENDLESS, "check", "--engine=explicit", "--memory=2m", "--format=jsonl", "-");
+    assertThat(memory.field("message").get(0))
+        .contains("--memory raises")
+        .doesNotContain("--timeout");
+    assertThat(memory.json().get(0).at("/engines/explicit/limit").asText()).isEqualTo("memory");
+    assertThat(Invocation.piping(Samples.SPINNING, "check", "--engine=smt", "-").out())
+        .contains(": unknown (", "--bound raises")
+        .doesNotContain("--memory");
+  }
+
+  @Test
+  void theDegreeChoosesTheQueryAndALowOneProvesNothing() {
+    Map<String, String> queries = Map.of("full", "normal-form", "free", "free-clocks");
+    queries.forEach(
+        (degree, query) -> {
+          JsonNode line =
+              Invocation.piping(
+                      Samples.MP,
+                      "check",
+                      "--engine=smt",
+                      "--degree",
+                      degree,
+                      "--format=jsonl",
+                      "-")
+                  .json()
+                  .get(0);
+          assertThat(line.get("verdict").asText()).isEqualTo("not-robust");
+          assertThat(line.at("/engines/smt/query").asText()).isEqualTo(query);
+        });
+    Invocation low = Invocation.of("check", "--engine=smt", "--degree=1", "litmus/classic/LB.litmus");
+    assertThat(low.code()).isEqualTo(3);
+    assertThat(low.out()).contains("--degree full");
+    assertThat(Invocation.piping(Samples.MP, "check", "--degree=0", "-").err())
+        .contains("expected full, free or a whole number");
   }
 
   @Test

@@ -38,9 +38,9 @@ final class CheckText {
       parts.add("correct on Power" + robustness.map(CheckText::besideCorrect).orElse(""));
     } else {
       robustness.ifPresent(unused -> parts.add(Words.ofLabel(checked.result().verdict().label())));
-      others.stream()
-          .sorted(Comparator.comparing(answer -> answer.status() != Status.FAIL))
-          .forEach(answer -> parts.add(phrase(answer, checked)));
+      // A failure stands alone. Otherwise what is open comes last, beside the basis that follows.
+boolean fails = Answer.codeOf(others) == ExitCode.VIOLATION;
+others.stream().filter(answer -> !fails || answer.status() == Status.FAIL).sorted(Comparator.comparing(Answer::status)).forEach(answer -> parts.add(phrase(answer, checked)));
     }
     int unreached = checked.unreached().size();
     if (unreached > 0) {

@@ -48,6 +48,6 @@ record ProgramOutcomes(Program program, OutcomeResult result, boolean listed) {
   String reason() {
     return LimitAdvice.after(
         result.basis(),
-        result.coverage() == Coverage.UP_TO_BOUND ? List.of(Limit.BOUND) : List.of());
+        result.limits());
   }
 }
