@@ -119,33 +119,50 @@ class FenceCommandTest {
     assertThat(run.err()).contains(cause);
   }
 
-/** Message passing with a counter that grows until the memory is full. */
-private static final String UNPROVABLE =
+  /** Message passing with a counter that grows until the memory is full. */
+  private static final String UNPROVABLE =
 """
-shared long data;
-shared long ready;
-thread writer { while (true) { long next = data + 1; data = next; ready = next; } }
-thread reader { long seen = ready; assert(data >= seen); }
+shared int data;
+shared int ready;
+thread writer { while (true) { int next = data + 1; data = next; ready = next; } }
+thread reader { int seen = ready; assert(data >= seen); }
 """;
 
-@Test
-void offersACandidateForRobustnessAsUnprovedAndDoesNotWriteIt() {
-Path out = folder.resolve("out.pwr");
-Invocation run = Invocation.piping(UNPROVABLE, "fence", "--timeout=3600", "--memory=2m", "-", "-o", out);
-assertThat(run.code()).isEqualTo(3);
-assertThat(run.out()).contains("unknown; UNPROVED candidate with ", "--memory raises", ": add ");
-assertThat(out).doesNotExist();
-JsonNode line = Invocation.piping(UNPROVABLE, "fence", "--timeout=3600", "--memory=2m", "--format=jsonl", "-").json().get(0);
-assertThat(line.has("text") || line.has("fences") || line.get("proved").asBoolean()).isFalse();
-assertThat(line.at("/candidate/text").asText()).contains("sync");
-}
+  @Test
+  void offersACandidateForRobustnessAsUnprovedAndDoesNotWriteIt() {
+    Path out = folder.resolve("out.pwr");
+    Invocation run =
+        Invocation.piping(UNPROVABLE, "fence", "--timeout=3600", "--memory=2m", "-", "-o", out);
+    assertThat(run.code()).isEqualTo(3);
+    assertThat(run.out())
+        .contains("unknown; UNPROVED candidate with ", "--memory raises", ": add ");
+    assertThat(out).doesNotExist();
+    JsonNode line =
+        Invocation.piping(
+                UNPROVABLE, "fence", "--timeout=3600", "--memory=2m", "--format=jsonl", "-")
+            .json()
+            .get(0);
+    assertThat(line.has("text") || line.has("fences") || line.get("proved").asBoolean()).isFalse();
+    assertThat(line.at("/candidate/text").asText()).contains("sync");
+  }
 
-@Test
-void writesARepairForAssertionsThatHoldsUpToABoundAndSaysSo() {
-Path out = folder.resolve("out.pwr");
-Invocation run = Invocation.piping(UNPROVABLE, "fence", "--property=assertions", "--timeout=3600", "--memory=2m", "--bound=2", "-", "-o", out);
-assertThat(run.code()).isEqualTo(3);
-assertThat(run.out()).contains("UNPROVED", "no failure up to bound 2", "Written, though unproved, to");
-assertThat(out).content().contains("sync");
-}
+  @Test
+  void writesARepairForAssertionsThatHoldsUpToABoundAndSaysSo() {
+    Path out = folder.resolve("out.pwr");
+    Invocation run =
+        Invocation.piping(
+            UNPROVABLE,
+            "fence",
+            "--property=assertions",
+            "--timeout=3600",
+            "--memory=2m",
+            "--bound=2",
+            "-",
+            "-o",
+            out);
+    assertThat(run.code()).isEqualTo(3);
+    assertThat(run.out())
+        .contains("UNPROVED", "no failure up to bound 2", "Written, though unproved, to");
+    assertThat(out).content().contains("sync");
+  }
 }

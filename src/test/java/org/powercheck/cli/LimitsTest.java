@@ -71,7 +71,8 @@ class LimitsTest {
           assertThat(line.get("verdict").asText()).isEqualTo("not-robust");
           assertThat(line.at("/engines/smt/query").asText()).isEqualTo(query);
         });
-    Invocation low = Invocation.of("check", "--engine=smt", "--degree=1", "litmus/classic/LB.litmus");
+    Invocation low =
+        Invocation.of("check", "--engine=smt", "--degree=1", "litmus/classic/LB.litmus");
     assertThat(low.code()).isEqualTo(3);
     assertThat(low.out()).contains("--degree full");
     assertThat(Invocation.piping(Samples.MP, "check", "--degree=0", "-").err())

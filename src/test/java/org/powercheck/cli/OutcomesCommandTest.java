@@ -77,13 +77,16 @@ class OutcomesCommandTest {
   }
 
   @Test
-void aLimitThatLeavesTheListOpenIsNamed() {
-Invocation run = Invocation.piping(Samples.ENDLESS, "outcomes", "--bound=1", "--memory=2m", "--format=jsonl", "-");
-assertThat(run.code()).isEqualTo(3);
-assertThat(run.field("message").get(0)).contains("--bound raises");
-}
+  void aLimitThatLeavesTheListOpenIsNamed() {
+    Invocation run =
+        Invocation.piping(
+            Samples.ENDLESS, "outcomes", "--bound=1", "--memory=2m", "--format=jsonl", "-");
+    assertThat(run.code()).isEqualTo(3);
+    assertThat(run.field("message").get(0)).contains("--bound raises");
+  }
 
-@Test void savesAWitnessThatReplays(@TempDir Path folder) {
+  @Test
+  void savesAWitnessThatReplays(@TempDir Path folder) {
     String reachable = "litmus/classic/MP.litmus";
     Invocation.of("outcomes", "--witness-dir", folder, reachable, "litmus/classic/MP+syncs.litmus");
     assertThat(folder.toFile().list()).containsExactly("MP.json");

@@ -39,8 +39,11 @@ final class CheckText {
     } else {
       robustness.ifPresent(unused -> parts.add(Words.ofLabel(checked.result().verdict().label())));
       // A failure stands alone. Otherwise what is open comes last, beside the basis that follows.
-boolean fails = Answer.codeOf(others) == ExitCode.VIOLATION;
-others.stream().filter(answer -> !fails || answer.status() == Status.FAIL).sorted(Comparator.comparing(Answer::status)).forEach(answer -> parts.add(phrase(answer, checked)));
+      boolean fails = Answer.codeOf(others) == ExitCode.VIOLATION;
+      others.stream()
+          .filter(answer -> !fails || answer.status() == Status.FAIL)
+          .sorted(Comparator.comparing(Answer::status))
+          .forEach(answer -> parts.add(phrase(answer, checked)));
     }
     int unreached = checked.unreached().size();
     if (unreached > 0) {

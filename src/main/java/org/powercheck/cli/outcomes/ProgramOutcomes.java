@@ -1,10 +1,8 @@
 package org.powercheck.cli.outcomes;
 
-import java.util.List;
 import java.util.Optional;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.LimitAdvice;
-import org.powercheck.engine.Limit;
 import org.powercheck.outcomes.Coverage;
 import org.powercheck.outcomes.Observation;
 import org.powercheck.outcomes.OutcomeResult;
@@ -46,8 +44,6 @@ record ProgramOutcomes(Program program, OutcomeResult result, boolean listed) {
 
   /** Returns what the answer rests on, and the options that raise the limits which it met. */
   String reason() {
-    return LimitAdvice.after(
-        result.basis(),
-        result.limits());
+    return LimitAdvice.after(result.basis(), result.limits());
   }
 }
