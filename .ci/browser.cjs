@@ -154,7 +154,7 @@ async function showsWhatRaisesTheExitCode(page) {
   assert.match(await page.textContent("#sentences"), /sleeper waits for ever/);
   await photograph(page, "hang");
   await page.locator("#runs").getByRole("button", { name: "not robust" }).click();
-  assert.doesNotMatch(await page.textContent("#picture"), /hangs/);
+  assert.match(await page.textContent("#picture"), /hangs: not robust/);
 }
 
 async function photograph(page, name) {

@@ -119,13 +119,27 @@ class FenceCommandTest {
     assertThat(run.err()).contains(cause);
   }
 
-  /** Message passing with a counter that grows until the memory is full. */
+  /** Two threads take turns with a counter that grows until the memory is full. */
   private static final String UNPROVABLE =
 """
 shared int data;
-shared int ready;
-thread writer { while (true) { int next = data + 1; data = next; ready = next; } }
-thread reader { int seen = ready; assert(data >= seen); }
+      shared int copy;
+      shared bool turn;
+      thread writer {
+        while (true) {
+          while (turn) {}
+          int next = fetch_add(data, 1, relaxed) + 1;
+          copy = next;
+          turn = true;
+        }
+      }
+      thread reader {
+        while (true) {
+          while (!turn) {}
+          if (data != copy) assert(false);
+          turn = false;
+        }
+      }
 """;
 
   @Test

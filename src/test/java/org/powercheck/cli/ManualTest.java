@@ -22,8 +22,9 @@ import org.powercheck.syntax.c.Toolchain;
  * Runs the {@code console} blocks of the manual, and compares what they print with what they show.
  *
  * <p>A command is {@code $ bin/powercheck ...}, {@code $ cat FILE} or {@code $ echo $?}, without
- * quoting, and writes only under {@code target}. Times, the engines that found or proved an answer, and the C compiler's version and command
- * line may differ, and a line {@code ...} stands for any number of lines.
+ * quoting, and writes only under {@code target}. Times, the engines that found or proved an answer,
+ * and the C compiler's version and command line may differ, and a line {@code ...} stands for any
+ * number of lines.
  */
 class ManualTest {
   private static final Pattern TIME = Pattern.compile("\\b\\d[\\d,.]* ?m?s\\b");
@@ -32,9 +33,9 @@ class ManualTest {
       Pattern.compile("^  (Compiled by .*:|  \\S*(clang|gcc)\\S* -.*)$");
 
   /** Which engines came to an end, and at which bound, depends on the speed of the machine. */
-private static final Pattern ENGINES = Pattern.compile("\\((found|proved) by .*\\)");
+  private static final Pattern ENGINES = Pattern.compile("\\((found|proved) by .*\\)");
 
-private static final List<String> TIMED = List.of("check", "fence", "outcomes");
+  private static final List<String> TIMED = List.of("check", "fence", "outcomes");
 
   private int exitCode;
 
@@ -91,8 +92,8 @@ private static final List<String> TIMED = List.of("check", "fence", "outcomes");
 
   @Test
   void onlyTimesEnginesAndElidedLinesMayDiffer() {
-assertThat(matches(List.of("a (found by smt)"), "a (found by explicit)")).isTrue();
-assertThat(matches(List.of("a (found by smt)"), "a (proved by smt)")).isFalse();
+    assertThat(matches(List.of("a (found by smt)"), "a (found by explicit)")).isTrue();
+    assertThat(matches(List.of("a (found by smt)"), "a (proved by smt)")).isFalse();
     List<String> shown = List.of("3 in 0.2 s", "...", "end.");
     assertThat(matches(shown, "3 in 41 ms\na\nb\nend.\n")).isTrue();
     assertThat(matches(shown, "3 in 0.2 s\nend.\n")).isTrue();
@@ -149,6 +150,6 @@ assertThat(matches(List.of("a (found by smt)"), "a (proved by smt)")).isFalse();
 
   private static String masked(String line) {
     String text = COMPILER.matcher(line.stripTrailing()).replaceFirst("COMPILER");
-return TIME.matcher(ENGINES.matcher(text).replaceFirst("($1)")).replaceAll("TIME") + "\n";
+    return TIME.matcher(ENGINES.matcher(text).replaceFirst("($1)")).replaceAll("TIME") + "\n";
   }
 }

@@ -128,6 +128,13 @@ thread waker { work = true; if (sleeping) { woken = true; } }
   }
 
   @Test
+  void aProgramWithoutAssertionsPassesButIsNotCalledCorrect() {
+    Invocation run = check("shared int x; thread t { x = 1; }", "--property=assertions");
+    assertThat(run.code()).isZero();
+    assertThat(run.out()).startsWith("-: no assertions (").hasLineCount(1);
+  }
+
+  @Test
   void aBoundedAnswerSaysSoAndIsNoProof() {
     String counting = CORRECT.replace("x = 1;", "for (int i = 0; i < 10 && y < 2; i++) { x = 1; }");
     Invocation run = check(counting, "--property=assertions", "--engine=smt", "--bound=2");

@@ -13,6 +13,7 @@ import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.LimitAdvice;
 import org.powercheck.engine.Limit;
 import org.powercheck.power.Evidence;
+import org.powercheck.program.Program;
 
 /**
  * The answer about one property on Power, in the same terms for all three.
@@ -31,12 +32,16 @@ record Answer(
   /**
    * Returns the answers to what was asked. There is none about assertions that the program lacks.
    */
-  static List<Answer> to(Questions questions, CheckResult result) {
+  static List<Answer> to(Questions questions, Program program, CheckResult result) {
     List<Answer> answers = new ArrayList<>();
     for (Property property : Property.values()) {
       if (questions.asks(property)) {
         about(property, result).ifPresent(answers::add);
       }
+    }
+    if (!program.hasAssertions() && !program.question().isClaim()) {
+      answers.removeIf(
+          answer -> answer.property == Property.ASSERTIONS && answer.status == Status.HOLD);
     }
     return answers;
   }

@@ -125,7 +125,14 @@ record CheckView(Attempt<Checked> attempt, Style style, boolean compared, Option
   }
 
   List<String> details(boolean verbose) {
-    return checked().map(checked -> CheckText.details(checked, verbose)).orElse(List.of());
+    List<String> lines = new ArrayList<>();
+    if (style.questions().names(Property.ASSERTIONS)
+        && onPower(Property.ASSERTIONS).equals(NONE)
+        && !answers().isEmpty()) {
+      lines.add("The program has no assertions.");
+    }
+    checked().ifPresent(checked -> lines.addAll(CheckText.details(checked, verbose)));
+    return lines;
   }
 
   @Override
