@@ -158,7 +158,7 @@ public final class Decoder implements Emitter {
   }
 
   private void fail(String message) {
-    ops.add(new Op.Halt(new Command.Assert(Exprs.ZERO, message)));
+    ops.add(new Op.Halt(new Command.Assert(Exprs.ZERO, message, true)));
   }
 
   private void refuse(String reason) {

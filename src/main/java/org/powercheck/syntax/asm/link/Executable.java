@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.LongPredicate;
 import org.powercheck.syntax.SyntaxException;
 import org.powercheck.syntax.asm.memory.AddressRange;
 import org.powercheck.syntax.asm.memory.AddressSpace;
@@ -194,8 +195,11 @@ public final class Executable {
   /** Returns memory as the program finds it. Call this after the last {@link #valueOf}. */
   public AddressSpace load() {
     long first = Layout.THREAD_TEMPLATE + Layout.THREAD_LOCALS;
+    LongPredicate isCodeAddress =
+        value ->
+            functions.containsKey(value) || (value >= Layout.CODE && namedInData.contains(value));
     return new AddressSpace(
-        bytes, objects, next.getOrDefault(Section.Kind.THREAD_LOCAL, first) - first);
+        bytes, objects, isCodeAddress, next.getOrDefault(Section.Kind.THREAD_LOCAL, first) - first);
   }
 
   private long relocate(ObjectFile file, Token operand, long dot, boolean inData)

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Every object that has been made so far, and what memory holds when the threads start. */
@@ -15,6 +16,10 @@ public final class AddressSpace {
   /** What {@link #objectOf} returns for a number that is no address. */
   public static final long NO_OBJECT = 0;
 
+  /** How far from a global a value is still taken for a pointer to it. */
+  private static final long NEAR = 4096;
+
+  private final LongPredicate isCodeAddress;
   private final NavigableMap<Long, AddressRange> globals = new TreeMap<>();
   private final long threadLocalBytes;
   private final Bytes bytes;
@@ -26,8 +31,14 @@ public final class AddressSpace {
    * Starts from a linked program.
    *
    * @param objects its data, in pieces that pointer arithmetic does not leave
+   * @param isCodeAddress whether a value is the address of a function, or of a label in a table
    */
-  public AddressSpace(Bytes linked, List<AddressRange> objects, long threadLocalBytes) {
+  public AddressSpace(
+      Bytes linked,
+      List<AddressRange> objects,
+      LongPredicate isCodeAddress,
+      long threadLocalBytes) {
+    this.isCodeAddress = isCodeAddress;
     this.linked = linked;
     this.threadLocalBytes = threadLocalBytes;
     objects.forEach(object -> globals.put(object.start(), object));
@@ -105,7 +116,9 @@ public final class AddressSpace {
     boolean nearerAbove =
         below == null
             || (above != null && above.getKey() - address < address - below.getValue().end());
-    return Optional.ofNullable(nearerAbove ? above : below).map(Map.Entry::getValue);
+    return Optional.ofNullable(nearerAbove ? above : below)
+        .map(Map.Entry::getValue)
+        .filter(it -> address > it.start() - NEAR && address < it.end() + NEAR);
   }
 
   /** Returns an address that stands for the object that a value points into or near. */
@@ -114,7 +127,9 @@ public final class AddressSpace {
       return Layout.regionOf(value) + Layout.MARGIN;
     }
     Optional<AddressRange> global = extentOf(value);
-    return global.isPresent() ? global.get().start() : isCode(value) ? value : NO_OBJECT;
+    return global.isPresent()
+        ? global.get().start()
+        : isCodeAddress.test(value) ? value : NO_OBJECT;
   }
 
   /** Whether an access may start at an address. All of a frame's region counts. */

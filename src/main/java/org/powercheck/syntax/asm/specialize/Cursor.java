@@ -1,7 +1,10 @@
 package org.powercheck.syntax.asm.specialize;
 
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.program.Command;
 import org.powercheck.program.Expr;
@@ -13,6 +16,8 @@ import org.powercheck.syntax.text.Exprs;
 
 /** A point on a path that is being followed: what is known there, and where commands are added. */
 final class Cursor {
+  private static final int DEEPEST_EQUATION = 4;
+
   final Assumptions assumptions;
   final Residue residue;
   final State state;
@@ -20,6 +25,9 @@ final class Cursor {
   int op;
   private final List<Residue.Step> steps;
   private int at;
+
+  /** The assignments since paths last met that still hold as equations. */
+  private final Map<Integer, Expr> equations = new LinkedHashMap<>();
 
   Cursor(
       Assumptions assumptions,
@@ -47,7 +55,9 @@ final class Cursor {
 
   /** Returns a second path from here. */
   Cursor fork() {
-    return new Cursor(assumptions, residue, new State(state), site(), at, steps);
+    Cursor other = new Cursor(assumptions, residue, new State(state), site(), at, steps);
+    other.equations.putAll(equations);
+    return other;
   }
 
   /** Moves to an operation of another function. */
@@ -63,6 +73,12 @@ final class Cursor {
   }
 
   void set(int register, Value value) {
+    equations.remove(register);
+    equations.values().removeIf(expr -> expr.registers().get(register));
+    put(register, value);
+  }
+
+  private void put(int register, Value value) {
     if (register < state.registers.length) {
       state.registers[register] = value;
     } else {
@@ -110,6 +126,9 @@ final class Cursor {
     Value value = evaluate(expr);
     emit(new Command.Assign(register, reduce(expr, value.values())));
     set(register, value);
+    if (!value.values().isSingle() && !expr.registers().get(register)) {
+      equations.put(register, expr);
+    }
   }
 
   void assign(int register, long value) {
@@ -122,7 +141,52 @@ final class Cursor {
     if (!value.values().is(0) && (value.isDependent() || value.values().mayBe(0))) {
       emit(new Command.Assume(reduce(condition, value.values())));
     }
-    return !value.values().is(0);
+    return !value.values().is(0) && (value.values().isSingle() || narrow(condition));
+  }
+
+  /** Drops the values for which a condition is 0, and returns whether any are left. */
+  private boolean narrow(Expr condition) {
+    Expr expanded = condition;
+    for (int depth = 0; depth < DEEPEST_EQUATION; depth++) {
+      for (int register : expanded.registers().stream().toArray()) {
+        if (!narrow(register, expanded)) {
+          return false;
+        }
+      }
+      Expr next = Commands.substitute(expanded, it -> equations.getOrDefault(it, new Expr.Reg(it)));
+      if (next.equals(expanded)) {
+        break;
+      }
+      expanded = next;
+    }
+    equations.forEach(
+        (register, expr) -> {
+          Values now = evaluate(expr).values();
+          if (now.isExact()) {
+            keep(register, now::mayBe);
+          }
+        });
+    return equations.keySet().stream().noneMatch(it -> get(it).values().members().isEmpty());
+  }
+
+  private boolean narrow(int register, Expr condition) {
+    keep(
+        register,
+        value ->
+            !assumptions
+                .arithmetic
+                .evaluate(condition, it -> it == register ? Values.of(value) : get(it).values())
+                .is(0));
+    return !get(register).values().members().isEmpty();
+  }
+
+  private void keep(int register, LongPredicate possible) {
+    Value value = get(register);
+    if (value.values().isExact() && !value.values().isSingle()) {
+      List<Values.Member> kept =
+          value.values().members().stream().filter(it -> possible.test(it.anchor())).toList();
+      put(register, new Value(new Values(kept), value.isDependent()));
+    }
   }
 
   void emit(Command command) {
@@ -142,7 +206,7 @@ final class Cursor {
 
   /** Claims that a reduced condition holds. That orders nothing. */
   void claim(Expr condition, String message) {
-    emit(new Command.Assert(condition, message));
+    emit(new Command.Assert(condition, message, true));
   }
 
   /**

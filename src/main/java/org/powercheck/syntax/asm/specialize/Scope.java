@@ -35,6 +35,9 @@ final class Scope {
   /** Likewise, whether shared memory has been accessed. */
   boolean hasAccess;
 
+  /** Whether this very round could have left its loop, but for a constant such as a counter. */
+  boolean isCounted;
+
   private final int[] order;
   private final Map<Object, Scope> children = new HashMap<>(2);
 

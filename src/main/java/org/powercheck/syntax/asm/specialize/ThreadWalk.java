@@ -218,18 +218,22 @@ final class ThreadWalk {
   }
 
   private void branch(Cursor at, Expr condition) {
-    Values values = at.evaluate(condition).values();
+    Value value = at.evaluate(condition);
+    Values values = value.values();
+    if (value.isConstant()) {
+      Unrolling.noteDecision(at.scope, at.op + (values.is(0) ? 1 : 2));
+    }
     boolean bothWays = values.mayBe(0) && !values.is(0);
     if (bothWays) {
       unrolling.noteChoice(at.scope);
     }
     if (!values.is(0)) {
       Cursor taken = bothWays ? at.fork() : at;
-      taken.assume(condition);
-      goTo(taken, at.op + 1, false);
+      if (taken.assume(condition)) {
+        goTo(taken, at.op + 1, false);
+      }
     }
-    if (values.mayBe(0)) {
-      at.assume(Exprs.not(condition));
+    if (values.mayBe(0) && at.assume(Exprs.not(condition))) {
       goTo(at, at.op + 2, false);
     }
   }

@@ -106,12 +106,14 @@ final class Transfers {
     boolean passesAddress = at.get(Code.CALLEE).values().equals(values);
     for (long target : targets) {
       Cursor taken = at.fork();
-      taken.assume(isAt(COUNT, target));
+      if (!taken.assume(isAt(COUNT, target))) {
+        continue;
+      }
       if (!isCall && !code.isFunction(target)) {
         jump(taken, target);
         continue;
       }
-      if (passesAddress && !values.isSingle()) {
+      if (passesAddress && !taken.get(Code.CALLEE).values().isSingle()) {
         // The callee computes r2 from r12, in which the ABI has the caller put the same address.
         taken.sideExit(
             Exprs.not(isAt(CALLEE, target)),

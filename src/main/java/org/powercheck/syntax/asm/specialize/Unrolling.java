@@ -50,8 +50,11 @@ final class Unrolling {
     return round.round > 0 && !lastRounds.containsKey(LoopIn.of(round));
   }
 
-  /** Whether a round is one too many. */
+  /** Whether a round is one too many, or follows one that nothing counted. */
   boolean isTooLate(Scope round) {
+    if (!round.round(round.round - 1).isCounted) {
+      return true;
+    }
     Scope first = round.round(0);
     boolean costly = first.hasAccess && !code.line(round.frame.entry()).inLibrary();
     return round.round
@@ -82,6 +85,13 @@ final class Unrolling {
       if (scope.loop != null && (!inLibrary || scope.frame == inner.frame)) {
         scope.round(0).hasChoice = true;
       }
+    }
+  }
+
+  /** Notes a branch that a constant decides, and the operation to which it does not go. */
+  static void noteDecision(Scope inner, int avoided) {
+    for (Scope scope = inner; scope != null && scope.loop != null; scope = scope.parent) {
+      scope.isCounted |= !scope.loop.body().get(avoided);
     }
   }
 

@@ -37,7 +37,7 @@ public final class Commands {
       return new Command.Assume(rewrite.apply(assume.condition()));
     }
     return command instanceof Command.Assert claim
-        ? new Command.Assert(rewrite.apply(claim.condition()), claim.message())
+        ? new Command.Assert(rewrite.apply(claim.condition()), claim.message(), claim.implicit())
         : command;
   }
 
