@@ -35,6 +35,7 @@ import picocli.CommandLine.Model.OptionSpec;
 final class Commands {
   private static final int HELP_WIDTH = 100;
   private static final int NARROWEST_HELP = 55;
+  private static final int NARROWEST_OPTION = 20;
   private static final int OPTION_WIDTH = 32;
 
   private Commands() {}
@@ -76,7 +77,10 @@ final class Commands {
 
   /** Narrows a command's help to a terminal, as far as picocli can. */
   static void fitHelp(CommandLine command, int columns) {
-    command.setUsageHelpWidth(Math.max(NARROWEST_HELP, Math.min(columns, HELP_WIDTH)));
+    int width = Math.max(NARROWEST_HELP, Math.min(columns, HELP_WIDTH));
+    command.setUsageHelpLongOptionsMaxWidth(
+        Math.max(NARROWEST_OPTION, width * OPTION_WIDTH / HELP_WIDTH));
+    command.setUsageHelpWidth(width);
   }
 
   private static CommandLine complete(CommandLine command) {

@@ -98,6 +98,27 @@ thread waker { work = true; if (sleeping) { woken = true; } }
   }
 
   @Test
+  void aLostUpdateIsTracedBackToTheLockThatLetItHappen() {
+    String counter =
+"""
+shared int locked;
+shared int count;
+shared int done[2];
+thread worker(me in 0..1) {
+  while (xchg(locked, 1, acquire) != 0) {}
+  count = count + 1;
+  locked = 0;
+  store(done[me], 1, release);
+}
+thread judge {
+  if (load(done[0], acquire) == 1 && load(done[1], acquire) == 1) assert(count == 2);
+}
+""";
+    assertThat(check(counter, "--property=assertions").out())
+        .contains("R count=1", "Cycle (MP):", "R count=0", "no fence and no dependency");
+  }
+
+  @Test
   void aHangSaysWhoWaitsForWhat() {
     Invocation run = check(HANGS, "--property=liveness");
     assertThat(run.code()).isEqualTo(1);

@@ -46,7 +46,7 @@ final class CheckText {
           .forEach(answer -> parts.add(phrase(answer, checked)));
     }
     int unreached = checked.unreached().size();
-    if (unreached > 0) {
+    if (unreached > 0 && Answer.codeOf(others) != ExitCode.VIOLATION) {
       parts.add(
           (unreached == 1 ? "an assertion is" : unreached + " assertions are")
               + " never reached"

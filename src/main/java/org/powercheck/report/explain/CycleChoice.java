@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.powercheck.power.Edge;
 import org.powercheck.power.Effect;
 import org.powercheck.power.Node;
@@ -19,7 +20,8 @@ import org.powercheck.power.Trace;
 
 /**
  * Chooses the cycle that explains a failure. A trace can have several, some of them harmless, so a
- * cycle through a load that decides the failure is preferred.
+ * cycle through a load that decides the failure is preferred; next one through a load that its
+ * value comes from.
  */
 final class CycleChoice {
   /** In a longer trace any cycle is taken, because the search compares every pair of accesses. */
@@ -41,10 +43,20 @@ final class CycleChoice {
     if (any.isEmpty() || accesses.size() > MOST_ACCESSES) {
       return any;
     }
-    return loads.stream()
-        .map(load -> shortest(load.id(), accesses, trace))
-        .filter(CycleChoice::isPlain)
-        .min(Comparator.comparingInt(List::size))
+    List<Node> onAny =
+        any.stream()
+            .map(edge -> trace.node(edge.from()))
+            .filter(node -> node.effect() instanceof Effect.Read)
+            .toList();
+    return Stream.of(loads, DecisiveLoads.upstream(loads, trace), onAny)
+        .flatMap(
+            choice ->
+                choice.stream()
+                    .map(load -> shortest(load.id(), accesses, trace))
+                    .filter(CycleChoice::isPlain)
+                    .min(Comparator.comparingInt(List::size))
+                    .stream())
+        .findFirst()
         .orElse(any);
   }
 

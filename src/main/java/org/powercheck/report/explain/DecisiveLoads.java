@@ -12,6 +12,7 @@ import org.powercheck.power.Effect;
 import org.powercheck.power.Failure;
 import org.powercheck.power.Node;
 import org.powercheck.power.Occurrence;
+import org.powercheck.power.Trace;
 import org.powercheck.program.Command;
 import org.powercheck.program.Observable;
 
@@ -19,6 +20,8 @@ import org.powercheck.program.Observable;
 final class DecisiveLoads {
   /** The most loads that are named for one assertion or register; the latest ones count. */
   private static final int MOST = 6;
+
+  private static final int MOST_UPSTREAM = 24;
 
   private DecisiveLoads() {}
 
@@ -88,5 +91,23 @@ final class DecisiveLoads {
       }
     }
     return found;
+  }
+
+  /**
+   * Returns the loads from which the stores that these loads read were computed, and so on back.
+   */
+  static List<Node> upstream(List<Node> loads, Trace trace) {
+    List<Node> found = new ArrayList<>(loads);
+    for (int next = 0; next < found.size() && found.size() < MOST_UPSTREAM; next++) {
+      Occurrence store = ((Effect.Read) found.get(next).effect()).source();
+      if (!store.isInitial()) {
+        BitSet needed = (BitSet) trace.node(store).instruction().command().reads().clone();
+        List<Node> path = trace.threads().get(store.thread()).subList(0, store.index());
+        feeding(needed, path, (branch, unused) -> false).stream()
+            .filter(load -> !found.contains(load))
+            .forEach(found::add);
+      }
+    }
+    return found.subList(loads.size(), found.size());
   }
 }
