@@ -87,6 +87,15 @@ thread waker { work = true; if (sleeping) { woken = true; } }
   }
 
   @Test
+  void aPropertyThatWasNotAskedIsNotImplied() {
+    assertThat(check(FAILS, "--property=liveness").out())
+        .startsWith("-: no thread hangs on Power (");
+    String stuck = "shared int x; thread t { assert(x == 0); while (x == 0) {} }";
+    assertThat(check(stuck).out()).contains("correct on Power", "can hang was not asked");
+    assertThat(check(CORRECT).out()).doesNotContain("was not asked");
+  }
+
+  @Test
   void aFailureIsExplainedByItsValuesAndTheReordering() {
     assertThat(check(FAILS).out())
         .containsSubsequence(

@@ -13,6 +13,7 @@ import org.powercheck.check.Verdict;
 import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.result.Words;
 import org.powercheck.program.SourceSpan;
+import org.powercheck.program.ThreadAutomaton;
 import org.powercheck.report.explain.RunText;
 import org.powercheck.report.explain.WitnessText;
 
@@ -34,7 +35,7 @@ final class CheckText {
             .filter(answer -> answer.property() != Property.ROBUSTNESS)
             .toList();
     StringJoiner parts = new StringJoiner("; ");
-    if (!others.isEmpty() && Answer.codeOf(others) == ExitCode.OK) {
+    if (isCorrect(checked)) {
       parts.add("correct on Power" + robustness.map(CheckText::besideCorrect).orElse(""));
     } else {
       robustness.ifPresent(unused -> parts.add(Words.ofLabel(checked.result().verdict().label())));
@@ -53,6 +54,15 @@ final class CheckText {
               + underScUnlessRobust(checked));
     }
     return parts.toString();
+  }
+
+  /** Whether there are assertions that hold on Power, and so does liveness if it was asked. */
+  private static boolean isCorrect(Checked checked) {
+    return checked.is(Property.ASSERTIONS, Status.HOLD)
+        && checked
+            .answer(Property.LIVENESS)
+            .map(answer -> answer.status() == Status.HOLD)
+            .orElse(true);
   }
 
   private static String besideCorrect(Status robustness) {
@@ -117,6 +127,11 @@ final class CheckText {
               + underScUnlessRobust(checked)
               + ": "
               + span.text());
+    }
+    if (isCorrect(checked)
+        && checked.answer(Property.LIVENESS).isEmpty()
+        && checked.program().threads().stream().anyMatch(ThreadAutomaton::loops)) {
+      lines.add("Whether a thread can hang was not asked; --property liveness asks it.");
     }
     if (showsRun) {
       lines.add(WitnessText.LEGEND);

@@ -35,10 +35,12 @@ final class FenceText {
   }
 
   private static String goal(Set<Property> goals) {
+    String other =
+        goals.contains(Property.ASSERTIONS) ? "correct on Power" : "free of hangs on Power";
     if (!goals.contains(Property.ROBUSTNESS)) {
-      return "correct on Power";
+      return other;
     }
-    return goals.size() == 1 ? "robust" : "correct on Power and robust";
+    return goals.size() == 1 ? "robust" : other + " and robust";
   }
 
   private static String extent(FencedText choice) {

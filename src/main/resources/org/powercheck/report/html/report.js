@@ -176,6 +176,9 @@ function showRun(details, chosen) {
   fill(byId("sentences"), details.sentences.map((sentence) => element("p", "", sentence)));
   const picture = new DOMParser().parseFromString(details.picture, "image/svg+xml");
   byId("picture").replaceChildren(picture.documentElement);
+  // A wide picture shrinks to fit, but only as far as it stays legible.
+  const svg = byId("picture").firstChild;
+  svg.style.minWidth = `${0.65 * svg.getAttribute("width")}px`;
   const lines = details.source.trimEnd().split(/\r\n|\r|\n/);
   fill(byId("source"), lines.map((text, index) => sourceLine(text, index + 1, details)));
   const widest = details.places.reduce((most, place) => Math.max(most, place.length), 5);
