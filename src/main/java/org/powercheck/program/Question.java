@@ -41,7 +41,9 @@ public record Question(
 
   /** Whether the condition claims anything; {@code forall (true)} does not. */
   public boolean isClaim() {
-    return quantifier != Quantifier.FORALL || !condition.equals(Proposition.TRUE);
+    // Not equals(), because linking a record's generated methods slows every start.
+    return quantifier != Quantifier.FORALL
+        || !(condition instanceof Proposition.All all && all.operands().isEmpty());
   }
 
   /** How the condition is meant. */

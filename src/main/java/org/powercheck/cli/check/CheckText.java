@@ -102,7 +102,8 @@ final class CheckText {
         checked.is(Property.ASSERTIONS, Status.FAIL) || checked.is(Property.LIVENESS, Status.FAIL);
     boolean showsRun = false;
     List<Answer> answers = new ArrayList<>(checked.answers());
-    answers.sort(Comparator.comparing(answer -> !isLeading(answer, checked)));
+    answers.sort(
+        (one, other) -> Boolean.compare(isLeading(other, checked), isLeading(one, checked)));
     for (Answer answer : answers) {
       statement(answer, checked).ifPresent(lines::add);
       if (verbose || answer.status() == Status.DISAGREEMENT) {
