@@ -14,7 +14,6 @@ open module org.powercheck {
   requires org.apache.commons.text;
   requires smtinterpol;
   requires tools.aqua.turnkey.z3;
-  requires static jdk.management;
   requires static org.jspecify;
 
   exports org.powercheck.check;

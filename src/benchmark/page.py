@@ -10,7 +10,7 @@ from measure import ROOT
 folder = ROOT / "results"
 
 COMPILER_SWITCH = (
-    "For 500 or more litmus tests, powercheck [switches off Java's optimizing compiler](../docs/install.md#start-up-and-the-cache)."
+    "For 500 or more litmus tests, the launcher [switches off Java's optimizing compiler](../docs/install.md#start-up-and-the-cache)."
 )
 
 

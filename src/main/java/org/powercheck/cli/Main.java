@@ -14,7 +14,6 @@ import org.powercheck.cli.io.ExitCode;
 import org.powercheck.cli.io.Failure;
 import org.powercheck.cli.io.Product;
 import org.powercheck.cli.io.Terminal;
-import org.powercheck.cli.jvm.Launcher;
 import org.powercheck.cli.run.Subcommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
@@ -27,6 +26,7 @@ public final class Main {
   /** What a shell reports for a process that a closed pipe has ended. */
   static final int CLOSED_PIPE = 141;
 
+  private static final int FAILED = ExitCode.FAULT.number();
   private static final String NAME = Product.NAME;
 
   private Main() {}
@@ -55,14 +55,14 @@ public final class Main {
                 terminals.contains("out"), terminals.contains("err"), environment));
     Runtime.getRuntime().addShutdownHook(new Thread(terminal::stop));
     Launcher.endWithLauncher();
-    int code = ExitCode.FAULT.number();
     try {
-      code = run(List.of(arguments), new Subcommand.Context(terminal, Checker::new));
+      Launcher.exit(run(List.of(arguments), new Subcommand.Context(terminal, Checker::new)));
     } catch (RuntimeException | Error unreported) {
-      System.err.println(NAME + ": Java failed: " + unreported);
+      System.err.println(NAME + ": " + unreported);
     } finally {
-      // Even if reporting an error fails, Java must not end with its own code of 1.
-      Launcher.exit(code);
+      // Reporting an error has failed. Java's own exit code would be 1; the launcher explains this
+      // one.
+      System.exit(FAILED);
     }
   }
 

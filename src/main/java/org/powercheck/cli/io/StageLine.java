@@ -22,12 +22,11 @@ public final class StageLine implements AutoCloseable {
   private volatile Supplier<String> stage = () -> "reading";
 
   /** Starts the clock of a run that may take so long. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Closing the timer ends the task.
   public StageLine(Terminal terminal, Duration timeout) {
     this.terminal = terminal;
     this.timeout = timeout;
-    var unused =
-        timer.scheduleWithFixedDelay(
-            this::show, DELAY_MILLIS, REFRESH_MILLIS, TimeUnit.MILLISECONDS);
+    timer.scheduleWithFixedDelay(this::show, DELAY_MILLIS, REFRESH_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   /** Notes that the program has been read. */

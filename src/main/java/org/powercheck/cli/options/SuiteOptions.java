@@ -3,7 +3,6 @@ package org.powercheck.cli.options;
 import java.util.ArrayList;
 import java.util.List;
 import org.powercheck.cli.io.Terminal;
-import org.powercheck.cli.jvm.OptimizingCompiler;
 import org.powercheck.cli.run.SuiteRunner;
 import org.powercheck.cli.suite.Input;
 import org.powercheck.cli.suite.Shard;
@@ -47,7 +46,6 @@ public final class SuiteOptions {
     if (share.isEmpty()) {
       terminal.notice("this shard is empty: the suite has fewer programs than parts");
     }
-    OptimizingCompiler.suit(share.stream().map(Input::file).toList());
     return new SuiteRunner(terminal, share, jobs.count());
   }
 

@@ -105,7 +105,7 @@ final class Interpreter {
     } else if (next instanceof Op.Computed computed) {
       long target = registers[Code.COUNT];
       taken =
-          computed.isCall() || code.isFunction(target)
+          (computed.isCall() || code.isFunction(target))
               ? call(target, !computed.isCall())
               : goTo(code.at(target));
     } else {

@@ -1,4 +1,4 @@
-package org.powercheck.cli.jvm;
+package org.powercheck.cli;
 
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -8,7 +8,7 @@ import java.util.concurrent.locks.LockSupport;
  * Java's side of {@code bin/powercheck}. That script stays as the parent of this process, so that
  * it can tell powercheck's exit codes from those of a Java that has failed.
  */
-public final class Launcher {
+final class Launcher {
   /** What the launcher wants added to our exit codes; 0 without a launcher. */
   private static final int EXIT_OFFSET = Integer.getInteger("powercheck.exitOffset", 0);
 
@@ -20,19 +20,14 @@ public final class Launcher {
 
   private Launcher() {}
 
-  /** Whether the launcher started this process, which therefore is ours alone. */
-  static boolean isPresent() {
-    return EXIT_OFFSET != 0;
-  }
-
   /** Ends the process, so that the user sees this exit code. */
-  public static void exit(int code) {
+  static void exit(int code) {
     System.exit(code < SIGNALS ? code + EXIT_OFFSET : code);
   }
 
   /** Has this process end if the launcher is killed, since SIGKILL cannot be passed on. */
-  public static void endWithLauncher() {
-    if (isPresent()) {
+  static void endWithLauncher() {
+    if (EXIT_OFFSET != 0) {
       Thread watcher = new Thread(Launcher::watchParent, "powercheck-launcher-watcher");
       watcher.setDaemon(true);
       watcher.start();

@@ -1,4 +1,4 @@
-package org.powercheck.cli.jvm;
+package org.powercheck.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,11 +17,14 @@ import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Runs {@code bin/powercheck} in an installation whose jar points to the classes under test. */
 @EnabledOnOs(OS.LINUX)
@@ -106,7 +109,7 @@ class LauncherTest {
           export POWERCHECK_JAVA_OPTS=--dry-run   # 4 # Java failed with exit code 0
           ulimit -v 100000                        # 2 # cannot start within 97 MB
           : >lib/powercheck.jar                   # 4 # Java failed with exit code 1
-          export POWERCHECK_JAVA_OPTS="-Xshare:off -XX:MaxMetaspaceSize=7m" # 4 # Metaspace
+          export POWERCHECK_JAVA_OPTS="-Xshare:off -XX:MaxMetaspaceSize=7m" # 4 # Java
           """)
   void aJavaThatFailsGivesNoVerdict(String setUp, int code, String cause) throws Exception {
     Ended ended = run(setUp + "; bin/powercheck check \"$MP\"");
@@ -164,34 +167,49 @@ class LauncherTest {
     return process.info().command().isPresent();
   }
 
-  /** The run waits for its first program while Java is asked which compilers it may use. */
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '#',
-      textBlock =
-          """
-          true  # ''                      # many
-          true  # ''                      # @list
-          false # ''                      # --witness-dir many
-          false # ''                      # --shard 1/2 many
-          false # -XX:TieredStopAtLevel=4 # many
-          """)
-  void onlyManyTestsSwitchTheOptimizingCompilerOff(boolean off, String options, String arguments)
-      throws Exception {
+  /** Makes a folder {@code many} and an index of it, and a Java that prints its arguments. */
+  private void prepareManyTests() throws IOException {
+    script("jdk/bin/java", "#!/bin/sh\necho \"$@\"; exit 100\n");
+    environment.put("JAVA_HOME", "jdk");
     Files.createDirectory(home.resolve("many"));
     List<String> tests = new ArrayList<>();
     for (int number = 0; number < 500; number++) {
-      tests.add(Files.copy(MP, home.resolve("many/" + number + ".litmus")).toString());
+      tests.add(Files.createFile(home.resolve("many/" + number + ".litmus")).toString());
     }
     Files.write(home.resolve("@list"), tests);
-    environment.put("POWERCHECK_JAVA_OPTS", options);
-    Ended ended =
-        run(
-            "mkfifo silent; bin/powercheck check --engine explicit -j 1 silent "
-                + arguments
-                + " & exec 3>silent; read -r java _ </proc/$!/task/$!/children;"
-                + " \"$JAVA_HOME/bin/jcmd\" $java Compiler.directives_print; kill $!; wait");
-    assertThat(ended.out()).contains("c2 directives");
-    assertThat(ended.out().contains("Exclude:true")).isEqualTo(off);
+  }
+
+  private boolean optimizes(String arguments) throws Exception {
+    Ended ended = run("bin/powercheck " + arguments);
+    assertThat(ended.code()).as(ended.err()).isZero();
+    return !ended.out().contains("-XX:TieredStopAtLevel=1");
+  }
+
+  @Test
+  void manyTestsSwitchTheOptimizingCompilerOff() throws Exception {
+    prepareManyTests();
+    for (String inputs :
+        List.of("many", "@list", "many/*", "-j 2 many", "-j2 many", "--jobs=2 many", "-- many")) {
+      assertThat(optimizes("check " + inputs)).as(inputs).isFalse();
+    }
+    assertThat(optimizes("check many/1*")).isTrue();
+    assertThat(optimizes("fuzz many")).isTrue();
+    assertThat(optimizes("")).isTrue();
+  }
+
+  @Test
+  void theValueOfAnOptionIsNoInput() throws Exception {
+    prepareManyTests();
+    for (String name : List.of("check", "fence", "outcomes")) {
+      CommandLine command = Commands.forArguments(List.of(name)).getSubcommands().get(name);
+      assertThat(command.getCommandSpec().options()).isNotEmpty();
+      for (OptionSpec option : command.getCommandSpec().options()) {
+        for (String spelling : option.names()) {
+          assertThat(optimizes(name + " " + spelling + " many"))
+              .as("whether is_large_suite in bin/powercheck gives %s a value", spelling)
+              .isEqualTo(option.arity().max() > 0);
+        }
+      }
+    }
   }
 }
