@@ -12,9 +12,11 @@ import org.powercheck.engine.Finding;
 import org.powercheck.engine.Goal;
 import org.powercheck.engine.Query;
 import org.powercheck.engine.Search;
-import org.powercheck.explicit.search.BreadthFirstSearch;
 import org.powercheck.explicit.search.FailureSearch;
 import org.powercheck.explicit.search.HangSearch;
+import org.powercheck.explicit.search.Ledger;
+import org.powercheck.explicit.search.ScSearch;
+import org.powercheck.explicit.search.Setup;
 import org.powercheck.program.Instruction;
 
 /**
@@ -27,12 +29,23 @@ import org.powercheck.program.Instruction;
 public final class ExplicitEngine implements Engine {
   private final Set<Reduction> reductions;
   private final long memoryLimit;
+  private final int large;
 
-  /** Makes an engine whose searches may each keep so many bytes. */
+  /** Makes an engine whose work on one query may keep so many bytes. */
   public ExplicitEngine(Set<Reduction> reductions, long memoryLimit) {
+    this(reductions, memoryLimit, Setup.LARGE);
+  }
+
+  /** Makes an engine that treats a search as large after so many states; with 0, every search. */
+  public ExplicitEngine(Set<Reduction> reductions, long memoryLimit, int large) {
     this.reductions = Reduction.all();
     this.reductions.retainAll(reductions);
     this.memoryLimit = memoryLimit;
+    this.large = large;
+  }
+
+  private Setup setup(Query query, Set<Reduction> enabled) {
+    return new Setup(query, enabled, large, new Ledger(memoryLimit));
   }
 
   @Override
@@ -48,7 +61,7 @@ public final class ExplicitEngine implements Engine {
     // A cycle through an idle round is a violation of robustness like any other.
     Set<Reduction> exact = EnumSet.copyOf(reductions);
     exact.remove(Reduction.IDLE_ROUNDS);
-    return new LazySearch(() -> new RobustnessSearch(query, exact, memoryLimit));
+    return new LazySearch(() -> new RobustnessSearch(setup(query, exact)));
   }
 
   /**
@@ -60,17 +73,15 @@ public final class ExplicitEngine implements Engine {
   public Search underSc(Query query, Consumer<List<Instruction>> unreached) {
     return new LazySearch(
         () -> {
-          BreadthFirstSearch search =
-              query.goal() == Goal.HANG
-                  ? new HangSearch(query, reductions, memoryLimit)
-                  : new FailureSearch(query, reductions, memoryLimit);
+          Setup setup = setup(query, reductions);
+          ScSearch search =
+              query.goal() == Goal.HANG ? new HangSearch(setup) : new FailureSearch(setup);
           return budget -> {
             Finding finding = search.run(budget);
             if (finding instanceof Finding.Proof && search instanceof FailureSearch complete) {
               unreached.accept(complete.unreached());
             }
-            return new EngineResult(
-                finding, Map.of("states", (long) search.states(), "bytes", search.bytes()));
+            return setup.ledger().result(finding);
           };
         });
   }
@@ -79,7 +90,7 @@ public final class ExplicitEngine implements Engine {
    * Returns a search that finishes one made by {@link #underSc}, and carries its proof to Power.
    */
   public Search onPower(Query query, Search underSc) {
-    Search robustness = new LazySearch(() -> new RobustnessSearch(query, reductions, memoryLimit));
+    Search robustness = new LazySearch(() -> new RobustnessSearch(setup(query, reductions)));
     return budget -> {
       EngineResult sc = underSc.run(budget);
       if (!(sc.finding() instanceof Finding.Proof)) {

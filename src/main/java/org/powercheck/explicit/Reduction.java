@@ -17,6 +17,8 @@ public enum Reduction {
   DEAD_ATTACKS,
   /** Once an attack has begun, takes only steps that happen after x; the others fit before it. */
   MARKED_STEPS,
+  /** Ends an attack at a further store to its cell, since another attack begins there. */
+  LATEST_START,
   /** Drops a state if one with smaller stamps and more marks is known. */
   SUBSUMPTION,
   /** Runs no more read-only threads at once than a cycle can visit. */
@@ -28,7 +30,13 @@ public enum Reduction {
   /** Skips the search if a {@code sync} stands between any two accesses of a thread. */
   ALL_SYNCED,
   /** For assertions and liveness, leaves out idle rounds and runs a retried atomic as one step. */
-  IDLE_ROUNDS;
+  IDLE_ROUNDS,
+  /**
+   * In a large search, runs an access that races with none together with its thread's next move.
+   */
+  PARTIAL_ORDER,
+  /** In a large search, builds the SC graph once and searches the attacks apart, on all cores. */
+  SPLIT_ATTACKS;
 
   /** Returns a new set of all reductions. */
   public static Set<Reduction> all() {

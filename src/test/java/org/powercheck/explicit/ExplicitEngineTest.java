@@ -53,7 +53,17 @@ class ExplicitEngineTest {
 
   private static boolean isRobust(Program program, Model model, Set<Reduction> reductions)
       throws ReplayException {
-    Finding finding = check(program, model, reductions).finding();
+    return isRobust(program, model, check(program, model, reductions).finding());
+  }
+
+  private static EngineResult asIfLarge(Program program, Set<Reduction> reductions) {
+    return new ExplicitEngine(reductions, MEMORY, 0)
+        .start(new Query(program, Model.POWER, Goal.CYCLE))
+        .run(Budget.unlimited());
+  }
+
+  private static boolean isRobust(Program program, Model model, Finding finding)
+      throws ReplayException {
     if (finding instanceof Finding.Violation violation) {
       Witness.replay(program, model, violation.computation());
       return false;
@@ -106,6 +116,20 @@ class ExplicitEngineTest {
     Program program = Sketch.program(text);
     assertThat(isRobust(program, Model.POWER, Reduction.all())).isEqualTo(robust);
     assertThat(isRobust(program, Model.POWER, Set.of())).isEqualTo(robust);
+    assertThat(isRobust(program, Model.POWER, asIfLarge(program, Reduction.all()).finding()))
+        .isEqualTo(robust);
+  }
+
+  @Test
+  void accessesThatRaceWithNoneAreNotInterleaved() {
+    Program program =
+        Sketch.program(
+            "Wa Ra Wa Ra Wa Ra Wx | Wb Rb Wb Rb Wb Rb Wx | Wc Rc Wc Rc Wc Rc Wx | Wd Rd Wd Rd Wd Rd Wx");
+    EngineResult with = asIfLarge(program, Reduction.all());
+    EngineResult without =
+        asIfLarge(program, EnumSet.complementOf(EnumSet.of(Reduction.PARTIAL_ORDER)));
+    assertThat(with.finding()).isEqualTo(without.finding()).isEqualTo(new Finding.Proof());
+    assertThat(without.figures().get("states")).isGreaterThan(4 * with.figures().get("states"));
   }
 
   @Test
@@ -125,15 +149,17 @@ class ExplicitEngineTest {
   @EnumSource(
       value = Reduction.class,
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"PAIRS_FIRST", "ALL_SYNCED", "IDLE_ROUNDS"})
+      names = {"PAIRS_FIRST", "ALL_SYNCED", "IDLE_ROUNDS", "PARTIAL_ORDER", "SPLIT_ATTACKS"})
   void eachReductionSavesStates(Reduction reduction) {
     Program program =
         Sketch.program(
             "Wx sync Wy sync Rz sync Wx | Ry sync Rx sync Wz sync Ry | Rx sync Ry | Ry sync Rx"
                 + " | Ry sync Rx");
-    Set<Reduction> others = EnumSet.complementOf(EnumSet.of(reduction, Reduction.ALL_SYNCED));
-    EngineResult with =
-        check(program, Model.POWER, EnumSet.complementOf(EnumSet.of(Reduction.ALL_SYNCED)));
+    Set<Reduction> others =
+        EnumSet.complementOf(
+            EnumSet.of(Reduction.SPLIT_ATTACKS, Reduction.PAIRS_FIRST, Reduction.ALL_SYNCED));
+    EngineResult with = check(program, Model.POWER, others);
+    others.remove(reduction);
     EngineResult without = check(program, Model.POWER, others);
     assertThat(without.finding()).isEqualTo(with.finding()).isEqualTo(new Finding.Proof());
     assertThat(without.figures().get("states")).isGreaterThan(with.figures().get("states"));
@@ -162,7 +188,9 @@ class ExplicitEngineTest {
       result = search.run(Budget.of(Duration.ofNanos(8), () -> false, ticks::incrementAndGet));
     } while (++turns < 1000 && result.finding() instanceof Finding.Undecided);
     assertThat(turns).isGreaterThan(1);
-    assertThat(result).isEqualTo(engine.start(query).run(Budget.unlimited()));
+    EngineResult atOnce = engine.start(query).run(Budget.unlimited());
+    assertThat(result.finding()).isEqualTo(atOnce.finding());
+    assertThat(result.figures().get("states")).isEqualTo(atOnce.figures().get("states"));
   }
 
   @Test

@@ -4,8 +4,6 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -13,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.powercheck.check.CheckOptions;
 import org.powercheck.check.Engine;
 import org.powercheck.check.Status;
+import org.powercheck.engine.Background;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
 import org.powercheck.engine.Goal;
@@ -87,16 +86,16 @@ final class Portfolio {
   private List<Answer> race(Budget budget) {
     AtomicBoolean over = new AtomicBoolean();
     Budget untilOver = budget.until(over::get);
-    CompletableFuture<Answer> hunting =
-        CompletableFuture.supplyAsync(
-            () -> endingRace(over, () -> hunt(untilOver)),
-            work -> new Thread(work, "powercheck-smt").start());
+    // A hunt for a cycle that has found none by then is unlikely to, and takes a core from the
+    // proof.
+    Budget forHunt = query.goal() == Goal.CYCLE ? share(SECOND_OPINION, untilOver) : untilOver;
+    Background<Answer> hunting = new Background<>(() -> endingRace(over, () -> hunt(forHunt)));
     Answer explicit;
     Answer smt;
     try {
       explicit = endingRace(over, () -> explicit(untilOver));
     } finally {
-      smt = await(hunting);
+      smt = hunting.await();
     }
     if (smt.status() != Status.UNKNOWN && explicit.stoppedAt(Limit.TIME)) {
       explicit =
@@ -120,17 +119,6 @@ final class Portfolio {
       if (!undecided) {
         over.set(true);
       }
-    }
-  }
-
-  private static Answer await(CompletableFuture<Answer> side) {
-    try {
-      return side.join();
-    } catch (CompletionException failed) {
-      if (failed.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw failed.getCause() instanceof RuntimeException cause ? cause : failed;
     }
   }
 

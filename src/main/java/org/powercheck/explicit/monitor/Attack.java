@@ -49,15 +49,15 @@ public final class Attack {
 
   /**
    * Returns the number of the value that x's cell had when x took its place: what x reads, or what
-   * the {@code lwarx} of x reads. It is kept only where idle rounds are left out.
+   * the {@code lwarx} of x reads. It is kept only where it could make a load futile.
    */
   static int overwritten(int[] vector) {
     return vector[3];
   }
 
   /** Gives x its place in coherence order, after the stores made so far. */
-  static void place(ScSystem system, int[] vector) {
-    if (system.skipsIdleRounds) {
+  static void place(ScSystem system, int[] vector, boolean keepsValue) {
+    if (keepsValue) {
       vector[3] = system.value(vector, cell(vector));
     }
     if (phase(vector) == Phase.LATE) {

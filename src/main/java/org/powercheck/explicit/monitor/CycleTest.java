@@ -14,8 +14,10 @@ public final class CycleTest {
   private final ScSystem system;
   private final Monitors monitors;
   private final Monitor working;
+  private final boolean valuesMatter;
 
-  public CycleTest(ScSystem system, Monitors monitors, Monitor working) {
+  public CycleTest(ScSystem system, Monitors monitors, Monitor working, Target target) {
+    valuesMatter = system.skipsIdleRounds && target.isWaitedOn();
     this.system = system;
     this.monitors = monitors;
     this.working = working;
@@ -29,7 +31,7 @@ public final class CycleTest {
     }
     Phase phase = Attack.phase(vector);
     for (Move move : system.moves(vector, odd)) {
-      boolean mayPair = system.skipsIdleRounds && move.atomic && phase == Phase.LATE;
+      boolean mayPair = valuesMatter && move.atomic && phase == Phase.LATE;
       if ((phase == Phase.LOAD ? move.kind != Move.Kind.LOAD : !move.writes() && !mayPair)
           || (move.op.cells() & Cells.bit(Attack.cell(vector))) == 0) {
         continue;
@@ -54,7 +56,7 @@ public final class CycleTest {
    * {@code stwcx.}, that is x.
    */
   private boolean counts(int[] vector, Move load, ThreadStamps own) {
-    if (!system.skipsIdleRounds) {
+    if (!valuesMatter) {
       return true;
     }
     Arrival arrival = system.arrival(load, Attack.overwritten(vector));

@@ -1,8 +1,10 @@
 package org.powercheck.explicit.monitor;
 
 import java.util.Set;
+import java.util.function.Predicate;
 import org.powercheck.explicit.Reduction;
 import org.powercheck.explicit.monitor.Attack.Phase;
+import org.powercheck.explicit.sc.Blocks;
 import org.powercheck.explicit.sc.Cells;
 import org.powercheck.explicit.sc.LocalState;
 import org.powercheck.explicit.sc.Move;
@@ -24,21 +26,38 @@ public final class MonitoredSteps {
   private final Monitors monitors;
   private final Monitor working;
   private final Sink sink;
+  private final Target target;
+  private final Blocks blocks;
+
+  /** Whether x counts only with some of the values that it could read. */
+  private final boolean valuesMatter;
+
   private final boolean markedOnly;
   private final boolean dropsDeadAttacks;
   private final boolean forgets;
+  private final boolean startsLatest;
 
   /** By thread, the stamp of something after x's event if x is that thread's; 0 until needed. */
   private final int[] afterX;
 
   private final ScSteps.Sink plainSteps = this::beforeAttack;
 
+  private final Predicate<Move> getsMark = this::getsMark;
+
   private int[] state = {};
   private int monitor;
   private int[] next = {};
 
   public MonitoredSteps(
-      ScSystem system, Monitors monitors, Monitor working, Set<Reduction> reductions, Sink sink) {
+      ScSystem system,
+      Monitors monitors,
+      Monitor working,
+      Set<Reduction> reductions,
+      Target target,
+      Sink sink) {
+    this.target = target;
+    valuesMatter = system.skipsIdleRounds && target.isWaitedOn();
+    blocks = new Blocks(system);
     this.system = system;
     this.monitors = monitors;
     this.working = working;
@@ -46,6 +65,7 @@ public final class MonitoredSteps {
     markedOnly = reductions.contains(Reduction.MARKED_STEPS);
     dropsDeadAttacks = reductions.contains(Reduction.DEAD_ATTACKS);
     forgets = reductions.contains(Reduction.DEAD_STAMPS);
+    startsLatest = reductions.contains(Reduction.LATEST_START);
     afterX = new int[system.threads];
   }
 
@@ -56,27 +76,52 @@ public final class MonitoredSteps {
       ScSteps.forEach(system, state, plainSteps);
       return;
     }
-    int only = system.threadInPair(state);
+    int only = system.threadInBlock(state);
     for (int thread = 0; thread < system.threads; thread++) {
       if (only < 0 || thread == only) {
-        for (Move move : system.moves(state, thread)) {
-          duringAttack(move);
+        boolean marked = has(Monitors.threadSlot(thread), Monitors.MARKS);
+        // A block takes its place among the marked steps as a whole, so its first steps need no
+        // mark.
+        if (marked || !markedOnly || thread == only || isWorthStarting(thread)) {
+          for (Move move : system.moves(state, thread)) {
+            duringAttack(move, marked);
+          }
         }
       }
     }
   }
 
+  /**
+   * Whether an unmarked thread's next block may get a mark, or may lead to x once the cycle is
+   * closed.
+   */
+  private boolean isWorthStarting(int thread) {
+    return !(system.runsInBlocks() || system.skipsIdleRounds)
+        || (thread == Attack.thread(state) && has(0, Monitors.MARKS))
+        || blocks.mayHave(state, thread, getsMark);
+  }
+
+  private boolean getsMark(Move access) {
+    int marks = Tuples.at(monitors.block(monitor, monitors.cellSlot(access.cell)), Monitors.MARKS);
+    return (marks & (access.writes() ? Monitors.ACCESS_MARK : Monitors.STORE_MARK)) != 0
+        || (Attack.phase(state) == Phase.EARLY && access.cell == Attack.cell(state));
+  }
+
   private void beforeAttack(Move move, int result) {
     MoveVariant variant = MoveVariant.of(move, result);
-    next = system.copy(state, next);
-    system.step(next, move, result);
-    sink.accept(next, 0, move, variant);
-    if (move.kind == Move.Kind.LOCAL || variant == MoveVariant.FAILS) {
-      return;
+    if (target.isAll()) {
+      next = system.copy(state, next);
+      system.step(next, move, result);
+      sink.accept(next, 0, move, variant);
     }
     int cell = move.cell;
+    if (move.kind == Move.Kind.LOCAL
+        || variant == MoveVariant.FAILS
+        || !(target.isAll() || cell == target.cell())) {
+      return;
+    }
     for (int odd = 0; odd < system.threads; odd++) {
-      if (odd == move.thread) {
+      if (odd == move.thread || !(target.isAll() || system.twin(odd) == target.thread())) {
         continue;
       }
       if (move.writes()) {
@@ -97,7 +142,7 @@ public final class MonitoredSteps {
   private boolean canReachX(Phase phase, RemainingAccesses future, int cell, boolean closed) {
     long loads = closed ? future.nextLoads : future.laterLoads;
     long stores = closed ? future.nextStores : future.laterStores;
-    boolean mayPair = system.skipsIdleRounds && future.has(RemainingAccesses.CONDITIONAL);
+    boolean mayPair = valuesMatter && future.has(RemainingAccesses.CONDITIONAL);
     long cells =
         switch (phase) {
           case LOAD -> loads;
@@ -107,11 +152,10 @@ public final class MonitoredSteps {
     return (cells & Cells.bit(cell)) != 0;
   }
 
-  private void duringAttack(Move move) {
+  private void duringAttack(Move move, boolean marked) {
     Phase phase = Attack.phase(state);
-    boolean marked = has(Monitors.threadSlot(move.thread), Monitors.MARKS);
     if (move.kind == Move.Kind.LOCAL) {
-      if (marked || !markedOnly) {
+      if (marked || mayGoUnmarked(move, 0)) {
         proceed(move, MoveVariant.PLAIN, phase);
       }
       return;
@@ -124,7 +168,9 @@ public final class MonitoredSteps {
       }
     }
     int cell = system.cell(move);
-    if (move.kind == Move.Kind.CONDITIONAL && !move.from.inPair && (marked || !markedOnly)) {
+    if (move.kind == Move.Kind.CONDITIONAL
+        && !move.from.inPair
+        && (marked || mayGoUnmarked(move, 0))) {
       proceed(move, MoveVariant.FAILS, phase);
     }
     if (cell != Attack.cell(state) || mayAccessOddCell(move)) {
@@ -136,7 +182,7 @@ public final class MonitoredSteps {
   private boolean mayAccessOddCell(Move move) {
     boolean isOdd = move.thread == Attack.thread(state);
     if (Attack.phase(state) != Phase.EARLY) {
-      return !isOdd;
+      return !isOdd && !(move.writes() && startsLatest && isTakenOverBy(move));
     }
     if (!isOdd && move.writes()) {
       proceed(move, MoveVariant.PLAIN, Phase.LATE);
@@ -146,18 +192,36 @@ public final class MonitoredSteps {
     return !has(0, Monitors.X_READERS + move.thread);
   }
 
+  /**
+   * Whether an attack that begins at this further store to x's cell stands in for the present one.
+   * In a shortest violation everything happens before x, so that attack marks x's thread too, and
+   * its stamps are no greater. It must also be able to begin, and x must count in it: it may not
+   * need a reservation, or another value.
+   */
+  private boolean isTakenOverBy(Move store) {
+    int odd = Attack.thread(state);
+    if (Attack.phase(state) == Phase.LOAD) {
+      return !valuesMatter || system.value(state, store.cell) == Attack.overwritten(state);
+    }
+    return !store.atomic
+        && system.reservation(state, odd) == 0
+        && !(valuesMatter && system.local(state, odd).future.has(RemainingAccesses.CONDITIONAL));
+  }
+
+  private boolean mayGoUnmarked(Move move, int result) {
+    boolean mayContinue = system.isQuiet(move) || (move.atomic && system.skipsIdleRounds);
+    return !markedOnly
+        || (mayContinue && system.continuesBlock(move, system.arrival(move, result)));
+  }
+
   private void access(Move move, boolean marked) {
     int[] cell = monitors.block(monitor, monitors.cellSlot(move.cell));
-    boolean leadsToStore = move.writes();
-    if (system.skipsIdleRounds && !leadsToStore) {
-      Arrival arrival = system.arrival(move, system.resultOf(state, move));
-      if (arrival.futile()) {
-        return;
-      }
-      leadsToStore = arrival.local().inPair;
-    }
-    int mark = leadsToStore ? Monitors.ACCESS_MARK : Monitors.STORE_MARK;
-    if (markedOnly && !marked && (Tuples.at(cell, Monitors.MARKS) & mark) == 0) {
+    int result = system.resultOf(state, move);
+    int mark = move.writes() ? Monitors.ACCESS_MARK : Monitors.STORE_MARK;
+    if ((system.skipsIdleRounds && system.arrival(move, result).futile())
+        || !(marked
+            || (Tuples.at(cell, Monitors.MARKS) & mark) != 0
+            || mayGoUnmarked(move, result))) {
       return;
     }
     boolean early = !move.writes() && Tuples.at(cell, Monitors.WRITER) == move.thread + 1;
@@ -185,7 +249,7 @@ public final class MonitoredSteps {
     Attack.set(next, phase, odd, cell);
     boolean begins = phase != Attack.phase(state);
     if (begins && phase != Phase.EARLY) {
-      Attack.place(system, next);
+      Attack.place(system, next, valuesMatter);
     }
     boolean stores = move.writes() && variant != MoveVariant.FAILS;
     if (stores && !system.canWrite(next, move)) {

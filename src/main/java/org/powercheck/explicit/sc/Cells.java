@@ -34,6 +34,7 @@ public final class Cells {
   private final Map<Location, Integer> numbers = new HashMap<>();
   private final Footprint used;
   private long values;
+  private volatile int size;
 
   Cells(Memory memory) {
     this.memory = memory;
@@ -51,7 +52,7 @@ public final class Cells {
   }
 
   public int size() {
-    return cells.size();
+    return size;
   }
 
   int numberOf(Location location) {
@@ -60,6 +61,7 @@ public final class Cells {
       return known;
     }
     cells.add(new Cell(location));
+    size = cells.size();
     valueNumber(cells.size() - 1, memory.initial(location));
     return cells.size() - 1;
   }
@@ -86,7 +88,7 @@ public final class Cells {
     return false;
   }
 
-  public Location location(int cell) {
+  public synchronized Location location(int cell) {
     return cells.get(cell).location;
   }
 

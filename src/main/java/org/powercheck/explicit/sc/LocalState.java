@@ -1,8 +1,10 @@
 package org.powercheck.explicit.sc;
 
 import java.util.BitSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.explicit.sc.ThreadCode.Op;
+import org.powercheck.program.Command;
 
 /** A thread's control state and registers, at a point where other threads may run. */
 public final class LocalState {
@@ -16,25 +18,54 @@ public final class LocalState {
   public final BitSet live;
 
   /** An assertion that fails here, if the search looks for one. */
-  public @Nullable Op failing;
+  public final @Nullable Op failing;
 
   /** A point that the reader could not follow, if the thread stands at one. */
-  public @Nullable Op unsupported;
+  public final @Nullable Op unsupported;
 
   /**
    * The thread has made a {@code lwarx}, and its {@code stwcx.} is next and would only retry if it
    * failed.
    */
-  public boolean inPair;
+  public final boolean inPair;
+
+  /** The thread has ended here, or runs no further. */
+  final boolean mayEnd;
 
   /** The instructions that can run next, once they have been asked for. */
-  Move @Nullable [] moves;
+  volatile Move @Nullable [] moves;
 
-  LocalState(int id, int state, long[] registers, RemainingAccesses future, BitSet live) {
+  /** Makes the state of a thread that runs no further. */
+  LocalState() {
+    id = HALTED;
+    state = -1;
+    registers = new long[0];
+    future = new RemainingAccesses();
+    live = new BitSet();
+    failing = null;
+    unsupported = null;
+    inPair = false;
+    mayEnd = true;
+    moves = new Move[0];
+  }
+
+  LocalState(
+      int id, ThreadCode code, int state, long[] registers, boolean inPair, Predicate<Op> fails) {
     this.id = id;
     this.state = state;
     this.registers = registers;
-    this.future = future;
-    this.live = live;
+    this.inPair = inPair;
+    future = code.future(state);
+    live = code.live(state);
+    mayEnd = code.automaton.exits().contains(state);
+    Op failed = null;
+    Op unknown = null;
+    for (int next : code.automaton.outgoing(state)) {
+      Op op = code.ops().get(next);
+      failed = fails.test(op) ? op : failed;
+      unknown = op.command() instanceof Command.Unsupported ? op : unknown;
+    }
+    failing = failed;
+    unsupported = unknown;
   }
 }

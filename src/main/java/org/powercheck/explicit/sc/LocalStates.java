@@ -1,6 +1,7 @@
 package org.powercheck.explicit.sc;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
+import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,6 +19,18 @@ final class LocalStates {
   /** A run of local instructions pauses after so many, since it may never end. */
   private static final int LONGEST_RUN = 256;
 
+  /** A move keeps the arrivals of results below this in an array. */
+  private static final int DENSE_RESULTS = 64;
+
+  /**
+   * What identical threads share, so that their states have the same numbers and their races are
+   * the same.
+   */
+  static final class Tables {
+    final Tuples numbers = new Tuples();
+    final LongObjectHashMap<Move.Site> sites = new LongObjectHashMap<>();
+  }
+
   private final int thread;
   private final ThreadCode code;
   private final Cells cells;
@@ -26,13 +39,16 @@ final class LocalStates {
   private final @Nullable IdleRounds idleRounds;
   private final boolean runsLocalSteps;
 
-  /** Shared among identical threads, so that a state has the same number in each. */
   private final Tuples numbers;
+  private final LongObjectHashMap<Move.Site> sites;
+
+  /** The cells of which a load has been futile, or has led to a retried atomic. */
+  final BitSet waitedOn = new BitSet();
 
   /** The assertions that a run has passed. */
   final BitSet passed = new BitSet();
 
-  private @Nullable LocalState[] locals = new LocalState[8];
+  private volatile @Nullable LocalState[] locals = new LocalState[8];
   private final int[] scratch;
   private final Arrival start;
   private long bytes;
@@ -40,7 +56,7 @@ final class LocalStates {
   LocalStates(
       int thread,
       ThreadCode code,
-      Tuples numbers,
+      Tables tables,
       Cells cells,
       Interest interest,
       @Nullable Slice slice,
@@ -48,7 +64,8 @@ final class LocalStates {
       boolean runsLocalSteps) {
     this.thread = thread;
     this.code = code;
-    this.numbers = numbers;
+    numbers = tables.numbers;
+    sites = tables.sites;
     this.cells = cells;
     this.interest = interest;
     this.slice = slice;
@@ -56,10 +73,7 @@ final class LocalStates {
     this.runsLocalSteps = runsLocalSteps;
     long[] registers = new long[code.automaton.registers().size()];
     scratch = new int[1 + 2 * registers.length];
-    LocalState halted =
-        new LocalState(LocalState.HALTED, -1, new long[0], new RemainingAccesses(), new BitSet());
-    halted.moves = new Move[0];
-    locals[LocalState.HALTED] = halted;
+    locals[LocalState.HALTED] = new LocalState();
     Arrays.setAll(registers, register -> code.automaton.registers().get(register).initial());
     List<Op> run = new ArrayList<>();
     int state = runLocally(0, registers, run);
@@ -71,30 +85,27 @@ final class LocalStates {
   }
 
   LocalState get(int id) {
-    LocalState known = id < locals.length ? locals[id] : null;
-    return known != null ? known : create(id);
+    @Nullable LocalState[] table = locals;
+    LocalState known = id < table.length ? table[id] : null;
+    if (known != null) {
+      return known;
+    }
+    synchronized (cells) {
+      @Nullable LocalState[] grown = id < locals.length ? locals : Arrays.copyOf(locals, 2 * id);
+      LocalState local = grown[id] != null ? grown[id] : create(id);
+      grown[id] = local;
+      locals = grown;
+      return local;
+    }
   }
 
   private LocalState create(int id) {
     int[] tuple = numbers.get(id);
-    int state = tuple[0] / 2 - 1;
     long[] registers = new long[code.automaton.registers().size()];
     Arrays.setAll(registers, register -> Tuples.longAt(tuple, 1 + 2 * register));
-    LocalState local = new LocalState(id, state, registers, code.future(state), code.live(state));
-    for (int op : code.automaton.outgoing(state)) {
-      if (fails(code.ops().get(op), registers)) {
-        local.failing = code.ops().get(op);
-      } else if (code.ops().get(op).command() instanceof Command.Unsupported) {
-        local.unsupported = code.ops().get(op);
-      }
-    }
-    local.inPair = tuple[0] % 2 == 1;
-    if (id >= locals.length) {
-      locals = Arrays.copyOf(locals, 2 * id);
-    }
-    locals[id] = local;
     bytes += 72 + 8L * registers.length;
-    return local;
+    return new LocalState(
+        id, code, tuple[0] / 2 - 1, registers, tuple[0] % 2 == 1, op -> fails(op, registers));
   }
 
   Move[] moves(LocalState local) {
@@ -102,31 +113,56 @@ final class LocalStates {
     if (known != null) {
       return known;
     }
+    synchronized (cells) {
+      known = local.moves;
+      known = known != null ? known : createMoves(local);
+      local.moves = known;
+      return known;
+    }
+  }
+
+  private Move[] createMoves(LocalState local) {
     List<Move> moves = new ArrayList<>(2);
     for (Op op : enabled(local.state, local.registers)) {
       if (!(op.command() instanceof Command.Unsupported)) {
-        moves.add(new Move(thread, local, moves.size(), op));
+        Move move = new Move(thread, local, moves.size(), op);
+        move.site = move.kind == Move.Kind.LOCAL ? site(op, -1) : null;
+        moves.add(move);
       }
     }
     bytes += 80L * moves.size();
-    local.moves = moves.toArray(new Move[0]);
-    return local.moves;
+    return moves.toArray(new Move[0]);
+  }
+
+  private Move.Site site(Op op, int cell) {
+    long key = (long) cell << Integer.SIZE | op.id();
+    if (!sites.containsKey(key)) {
+      sites.put(key, new Move.Site());
+    }
+    return sites.get(key);
   }
 
   /** Returns the cell that a move accesses; only a move that a run really makes may be asked. */
   int cell(Move move) {
-    if (move.cell < 0) {
+    int known = move.cell;
+    if (known >= 0) {
+      return known;
+    }
+    synchronized (cells) {
       Command.Access access = (Command.Access) move.op.command();
       long[] registers = move.from.registers;
-      Location location = new Location(evaluate(access.address(), registers), access.width());
-      move.cell = cells.use(location, move.op.instruction().source());
-      move.value = 0;
-      if (access instanceof Command.Write write && (slice == null || slice.keeps(move.cell))) {
-        long value = write.width().truncate(evaluate(write.value(), registers));
-        move.value = cells.valueNumber(move.cell, value);
-      }
+      int cell =
+          cells.use(
+              new Location(evaluate(access.address(), registers), access.width()),
+              move.op.instruction().source());
+      move.value =
+          access instanceof Command.Write write && (slice == null || slice.keeps(cell))
+              ? cells.valueNumber(cell, write.width().truncate(evaluate(write.value(), registers)))
+              : 0;
+      move.site = site(move.op, cell);
+      move.cell = cell;
+      return cell;
     }
-    return move.cell;
   }
 
   /**
@@ -135,12 +171,27 @@ final class LocalStates {
    * @param result for a load, the number of the value read; for a {@code stwcx.}, its flag; else 0
    */
   Arrival after(Move move, int result) {
-    if (result == 0) {
-      if (move.first == null) {
-        move.first = execute(move, 0);
-      }
-      return move.first;
+    @Nullable Arrival[] known = move.arrivals;
+    Arrival arrival = result < known.length ? known[result] : null;
+    if (arrival != null) {
+      return arrival;
     }
+    synchronized (cells) {
+      return result < DENSE_RESULTS ? rememberDense(move, result) : rememberSparse(move, result);
+    }
+  }
+
+  private Arrival rememberDense(Move move, int result) {
+    @Nullable Arrival[] grown =
+        Arrays.copyOf(move.arrivals, Math.max(move.arrivals.length, result + 1));
+    Arrival arrival = grown[result] != null ? grown[result] : execute(move, result);
+    grown[result] = arrival;
+    bytes += 4L * (grown.length - move.arrivals.length);
+    move.arrivals = grown;
+    return arrival;
+  }
+
+  private Arrival rememberSparse(Move move, int result) {
     if (move.others == null) {
       move.others = new IntObjectHashMap<>();
       bytes += 160;
@@ -171,6 +222,9 @@ final class LocalStates {
           move.atomic
               && next.size() == 1
               && onlyRetries(move, path, next.get(0), registers, idleRounds);
+      if (futile || inPair) {
+        waitedOn.set(move.cell);
+      }
     }
     return arrival(path.subList(1, path.size()), intern(state, registers, inPair), futile);
   }

@@ -1,12 +1,20 @@
 package org.powercheck.explicit.sc;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.explicit.sc.ThreadCode.Op;
 import org.powercheck.program.Command;
 
 /** An instruction that can run in a {@link LocalState} state. */
 public final class Move {
+  private static final Arrival[] NO_ARRIVALS = {};
+
+  /** What the moves of one instruction on one cell have in common. */
+  static final class Site {
+    boolean racy;
+  }
+
   /** The kinds of instruction that the search tells apart. */
   public enum Kind {
     LOCAL,
@@ -38,13 +46,18 @@ public final class Move {
   public final boolean atomic;
 
   /** The cell accessed and the number of the value written; -1 until the move is first made. */
-  public int cell = -1;
+  public volatile int cell = -1;
 
   public int value = -1;
 
-  /** The arrival for result 0, and those for other results, by the result's number. */
-  @Nullable Arrival first;
+  /** Set before {@link #cell}, or at once for a local move. */
+  @Nullable Site site;
 
+  /** The arrivals by result, as far as they have been asked for. Each is immutable. */
+  @SuppressWarnings("VolatileArrayField")
+  volatile @Nullable Arrival[] arrivals = NO_ARRIVALS;
+
+  /** Those of the results that are too large for the array; used under the system's lock. */
   @Nullable IntObjectHashMap<Arrival> others;
 
   Move(int thread, LocalState from, int index, Op op) {
@@ -66,5 +79,9 @@ public final class Move {
 
   public boolean writes() {
     return kind == Kind.STORE || kind == Kind.CONDITIONAL;
+  }
+
+  Site site() {
+    return Objects.requireNonNull(site);
   }
 }

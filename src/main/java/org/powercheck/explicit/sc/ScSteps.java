@@ -13,7 +13,7 @@ public final class ScSteps {
 
   /** Gives each step to the sink, but for those of idle rounds if the system leaves them out. */
   public static void forEach(ScSystem system, int[] vector, Sink sink) {
-    int only = system.threadInPair(vector);
+    int only = system.threadInBlock(vector);
     for (int thread = 0; thread < system.threads; thread++) {
       if (only < 0 || thread == only) {
         for (Move move : system.moves(vector, thread)) {

@@ -2,6 +2,7 @@ package org.powercheck.explicit.sc;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -15,8 +16,12 @@ import org.powercheck.program.Observable;
 import org.powercheck.program.Program;
 
 /**
- * The program under SC, as steps on a vector of small ints: some that are the caller's own, then
- * each thread's local state, each thread's reservation if there are any, and each cell's value.
+ * The program under SC, as steps on a vector of small ints: some that are the caller's own, the
+ * thread in a block, each thread's local state, each thread's reservation if there are any, and
+ * each cell's value.
+ *
+ * <p>Several Java threads may use it at once. What it has not computed yet, it computes under one
+ * lock.
  */
 public final class ScSystem {
   /** In a reservation, beside twice the cell's number plus one: no store breaks it. */
@@ -34,6 +39,7 @@ public final class ScSystem {
   private final int states;
   private final int reservations;
   private final int values;
+  private boolean inBlocks;
 
   /** Makes the system, with room for so many ints of the caller's at the start of each vector. */
   public ScSystem(Program program, Interest interest, Set<Reduction> reductions, int header) {
@@ -47,7 +53,7 @@ public final class ScSystem {
     locals = new LocalStates[threads];
     twins = new int[threads];
     List<Observable> observed = skipsIdleRounds ? program.question().observed() : List.of();
-    Tuples[] numbers = new Tuples[threads];
+    LocalStates.Tables[] tables = new LocalStates.Tables[threads];
     boolean atomics = false;
     boolean unsupported = false;
     for (int thread = 0; thread < threads; thread++) {
@@ -55,13 +61,13 @@ public final class ScSystem {
       // What is observed names its threads, so then no two are alike.
       twins[thread] =
           observed.isEmpty() && interest.observed().isEmpty() ? firstLike(own, interest) : thread;
-      numbers[thread] = twins[thread] < thread ? numbers[twins[thread]] : new Tuples();
+      tables[thread] = twins[thread] < thread ? tables[twins[thread]] : new LocalStates.Tables();
       IdleRounds idle = skipsIdleRounds ? new IdleRounds(thread, own, observed) : null;
       locals[thread] =
           new LocalStates(
               thread,
               own,
-              numbers[thread],
+              tables[thread],
               cells,
               interest,
               slice,
@@ -71,7 +77,7 @@ public final class ScSystem {
       unsupported |= own.future(0).has(RemainingAccesses.UNSUPPORTED);
     }
     hasUnsupported = unsupported;
-    states = header;
+    states = header + 1;
     reservations = states + threads;
     values = reservations + (atomics ? threads : 0);
   }
@@ -133,16 +139,44 @@ public final class ScSystem {
   }
 
   /**
-   * Returns the thread that stands between a {@code lwarx} and a {@code stwcx.} which count as one
-   * step, or -1.
+   * Returns the thread that is in the middle of a block, and so the only one that may move; or -1.
    */
-  public int threadInPair(int[] vector) {
-    for (int thread = 0; skipsIdleRounds && thread < threads; thread++) {
-      if (local(vector, thread).inPair) {
-        return thread;
-      }
+  public int threadInBlock(int[] vector) {
+    return vector[states - 1] - 1;
+  }
+
+  public void setThreadInBlock(int[] vector, int thread) {
+    vector[states - 1] = thread + 1;
+  }
+
+  /** From now on, threads run in {@link Blocks}. Until then only a retried atomic is one. */
+  public void runInBlocks() {
+    inBlocks = true;
+  }
+
+  public boolean runsInBlocks() {
+    return inBlocks;
+  }
+
+  /** Whether a move, whose cell is known, is not known to race. */
+  public boolean isQuiet(Move move) {
+    return inBlocks && !move.site().racy;
+  }
+
+  /** Whether a move leaves its thread in the middle of a block. */
+  public boolean continuesBlock(Move move, Arrival arrival) {
+    return arrival.local().inPair || (isQuiet(move) && !arrival.local().mayEnd);
+  }
+
+  /**
+   * Returns the cells of which some load has so far been futile, or has led to a retried atomic.
+   */
+  public BitSet cellsWaitedOn() {
+    BitSet all = new BitSet();
+    for (LocalStates thread : locals) {
+      all.or(thread.waitedOn);
     }
-    return -1;
+    return all;
   }
 
   /** Returns the cell that a move accesses, which may be a new one: see {@link #widen}. */
@@ -189,6 +223,7 @@ public final class ScSystem {
     }
     Arrival arrival = arrival(move, result);
     place(vector, move.thread, arrival.local());
+    setThreadInBlock(vector, continuesBlock(move, arrival) ? move.thread : -1);
     return arrival;
   }
 
@@ -203,6 +238,7 @@ public final class ScSystem {
 
   public void halt(int[] vector, int thread) {
     place(vector, thread, locals[thread].get(LocalState.HALTED));
+    setThreadInBlock(vector, -1);
   }
 
   /** Breaks the other threads' reservations of a cell, but for those that are pinned. */

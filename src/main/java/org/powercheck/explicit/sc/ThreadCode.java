@@ -118,7 +118,7 @@ public final class ThreadCode {
     return ops;
   }
 
-  RemainingAccesses future(int state) {
+  public RemainingAccesses future(int state) {
     return futures[state];
   }
 

@@ -1,89 +1,100 @@
 package org.powercheck.explicit.search;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Finding;
 import org.powercheck.engine.Goal;
 import org.powercheck.engine.Limit;
 import org.powercheck.engine.Query;
-import org.powercheck.explicit.Reduction;
 import org.powercheck.explicit.monitor.Attack;
 import org.powercheck.explicit.monitor.CycleTest;
 import org.powercheck.explicit.monitor.Monitor;
 import org.powercheck.explicit.monitor.MonitoredSteps;
 import org.powercheck.explicit.monitor.MoveVariant;
-import org.powercheck.explicit.sc.Interest;
+import org.powercheck.explicit.monitor.Target;
 import org.powercheck.explicit.sc.Move;
-import org.powercheck.explicit.sc.ThreadCode;
+import org.powercheck.explicit.sc.ScSystem;
 import org.powercheck.explicit.schedule.Execution;
 import org.powercheck.explicit.schedule.Scheduler;
 import org.powercheck.power.Computation;
 
-/** A search of monitored SC runs, for one that x turns into a violation of robustness. */
+/**
+ * A search of monitored SC runs, for one that x turns into a violation of robustness. If the
+ * reductions include {@link Reduction#IDLE_ROUNDS}, its proof is of robustness but for idle rounds.
+ */
 public final class AttackSearch extends BreadthFirstSearch {
-  private final Set<Reduction> reductions;
   private final MonitoredSteps steps;
   private final CycleTest test;
+
+  /** Where the runs before the attacks are, if this search does not make them itself. */
+  private final @Nullable ScGraph graph;
+
+  /** The graph's states at which attacks begin, and how many of them have had their turn. */
+  private final IntArrayList seeds;
+
+  private int seeded;
+  private int parent;
 
   /** Traces that the monitor has let through, for which a computation has yet to be sought. */
   private final Deque<Execution> candidates = new ArrayDeque<>();
 
   private int unscheduled;
 
-  /**
-   * Makes a search that has no first state yet. If the reductions include {@link
-   * Reduction#IDLE_ROUNDS}, a proof is one of robustness but for idle rounds.
-   */
-  public AttackSearch(Query query, Set<Reduction> reductions, long memoryLimit) {
-    super(
-        query,
-        query.goal() == Goal.FAILURE ? Interest.ASSERTIONS : Interest.ACCESSES,
-        reductions,
-        memoryLimit);
-    this.reductions = reductions;
-    Monitor working = new Monitor(system, monitors, query.model());
-    test = new CycleTest(system, monitors, working);
-    steps = new MonitoredSteps(system, monitors, working, reductions, this::arrive);
+  private AttackSearch(
+      Setup setup, ScSystem system, Target target, @Nullable ScGraph graph, IntArrayList seeds) {
+    super(setup, system);
+    this.graph = graph;
+    this.seeds = seeds;
+    Monitor working = new Monitor(system, monitors, setup.query().model());
+    test = new CycleTest(system, monitors, working, target);
+    steps = new MonitoredSteps(system, monitors, working, setup.reductions(), target, this::arrive);
   }
 
-  /** Starts a search that is complete. */
-  public void startWithAllThreads() {
-    // In a shortest violation each read-only thread lies on the cycle, between two that write.
-    int writers = 0;
-    for (ThreadCode thread : system.code) {
-      writers += thread.isReadOnly() ? 0 : 1;
-    }
-    startWith(
-        reductions.contains(Reduction.READERS)
-            ? ThreadSubsets.withReaders(system.code, Math.max(1, writers))
-            : ThreadSubsets.everyone());
+  /** Makes a search of the attacks on one target, which begin at some states of a graph. */
+  AttackSearch(ScGraph graph, Target target, IntArrayList seeds) {
+    this(graph.setup, graph.system, target, graph, seeds);
   }
 
-  /** Starts a search in which only two threads run at a time. Finding nothing proves nothing. */
-  public void startWithPairs() {
-    startWith(ThreadSubsets.pairs(system.threads));
+  private static AttackSearch fromTheStart(Setup setup, Function<ScSystem, List<Long>> subsets) {
+    AttackSearch search =
+        new AttackSearch(setup, setup.systemForAttacks(), Target.ALL, null, new IntArrayList(0));
+    search.startWith(subsets.apply(search.system));
+    return search;
   }
 
-  /** Each state has been tested as it was found. */
-  @Override
-  void examine(int state, int[] vector) {}
+  /** Returns a search of all runs and all attacks together, which finds short violations first. */
+  public static AttackSearch ofEverything(Setup setup) {
+    return fromTheStart(setup, setup::subsetsForAttacks);
+  }
+
+  /** Returns a search in which only two threads run at a time. Finding nothing proves nothing. */
+  public static AttackSearch ofPairs(Setup setup) {
+    return fromTheStart(setup, system -> ThreadSubsets.pairs(system.threads));
+  }
 
   @Override
   void expand(int[] vector, int monitor) {
+    if (Attack.phase(vector) == Attack.Phase.NONE) {
+      noteUnsupported(vector);
+    }
+    parent = expanding;
     steps.expand(vector, monitor);
   }
 
   private void arrive(int[] vector, int monitor, Move move, MoveVariant variant) {
-    int state = add(vector, monitor, move, variant);
+    int state = space.add(vector, monitor, parent, move, variant);
     if (state == StateSpace.NONE || Attack.phase(vector) == Attack.Phase.NONE) {
       return;
     }
     Move x = test.find(vector, space.monitor(state));
-    if (x != null && query.goal() == Goal.CYCLE) {
-      candidates.add(new RunBuilder(system, space, state).endWithX(x));
+    if (x != null && setup.query().goal() == Goal.CYCLE) {
+      candidates.add(runTo(state).endWithX(x));
     } else if (x != null) {
       String but = system.skipsIdleRounds ? ", even without idle rounds" : "";
       report(
@@ -92,8 +103,34 @@ public final class AttackSearch extends BreadthFirstSearch {
     }
   }
 
+  private RunBuilder runTo(int state) {
+    if (graph == null) {
+      return new RunBuilder(system, space, state);
+    }
+    RunBuilder run = new RunBuilder(system, graph.space, space.origin(state));
+    run.follow(space, space.pathTo(state));
+    return run;
+  }
+
   @Override
   boolean catchUp(Budget budget) {
+    while (scheduleCandidates(budget)) {
+      if (graph == null || seeded == seeds.size() || hasReported()) {
+        return true;
+      }
+      if (seeded % 64 == 0 && budget.isSpent()) {
+        return false;
+      }
+      int[] vector = system.newVector();
+      graph.space.read(seeds.get(seeded), vector);
+      parent = StateSpace.elsewhere(seeds.get(seeded++));
+      steps.expand(vector, 0);
+    }
+    return false;
+  }
+
+  private boolean scheduleCandidates(Budget budget) {
+    Query query = setup.query();
     while (!candidates.isEmpty()) {
       Optional<Computation> computation =
           Scheduler.schedule(query.program(), query.model(), candidates.element(), budget);
@@ -111,6 +148,11 @@ public final class AttackSearch extends BreadthFirstSearch {
       }
     }
     return true;
+  }
+
+  @Override
+  long bytes() {
+    return graph == null ? super.bytes() : space.bytes() + monitors.bytes();
   }
 
   /**

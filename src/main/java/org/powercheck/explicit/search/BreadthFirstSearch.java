@@ -2,23 +2,13 @@ package org.powercheck.explicit.search;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Finding;
 import org.powercheck.engine.Limit;
-import org.powercheck.engine.Query;
-import org.powercheck.explicit.Reduction;
-import org.powercheck.explicit.monitor.Attack;
 import org.powercheck.explicit.monitor.Monitors;
-import org.powercheck.explicit.monitor.MoveVariant;
-import org.powercheck.explicit.sc.Interest;
-import org.powercheck.explicit.sc.Move;
-import org.powercheck.explicit.sc.ScSteps;
 import org.powercheck.explicit.sc.ScSystem;
 import org.powercheck.explicit.sc.ThreadCode.Op;
-import org.powercheck.explicit.schedule.Execution;
-import org.powercheck.explicit.schedule.Scheduler;
 import org.powercheck.program.Command;
 import org.powercheck.program.UnsupportedProgramException;
 
@@ -26,56 +16,51 @@ import org.powercheck.program.UnsupportedProgramException;
 public abstract class BreadthFirstSearch {
   private static final int STATES_BETWEEN_CHECKS = 64;
 
-  final Query query;
+  final Setup setup;
   final ScSystem system;
   final Monitors monitors;
-  final StateSpace space;
-  private final long memoryLimit;
-  private final ScSteps.Sink plainSteps = this::plainStep;
+  StateSpace space;
+
+  /** The state being expanded. */
+  int expanding;
+
   private int[] expanded = {};
-  private int[] next = {};
-  private int expanding;
+  private long expansions;
+  private int statesBooked;
+  private long bytesBooked;
   private @Nullable Finding found;
 
   /** Why the search can prove nothing, although it may still find something. */
   private Finding.@Nullable Undecided gap;
 
-  BreadthFirstSearch(Query query, Interest interest, Set<Reduction> reductions, long memoryLimit) {
-    this.query = query;
-    this.memoryLimit = memoryLimit;
-    system = new ScSystem(query.program(), interest, reductions, Attack.FIELDS);
+  BreadthFirstSearch(Setup setup, ScSystem system) {
+    this.setup = setup;
+    this.system = system;
     monitors = new Monitors(system.threads);
-    space = new StateSpace(system, monitors, reductions);
+    space = new StateSpace(system, monitors, setup.reductions());
   }
 
-  /** Looks at a state before it is expanded, and calls {@link #report} if it is what is sought. */
-  abstract void examine(int state, int[] vector);
-
-  /** Offers each successor of a state to {@link #add}. Unless overridden, these are SC's steps. */
-  void expand(int[] vector, int monitor) {
-    ScSteps.forEach(system, vector, plainSteps);
-  }
+  /** Adds the successors of a state to {@link #space}, or calls {@link #report}. */
+  abstract void expand(int[] vector, int monitor);
 
   /**
-   * Does what is left over from the last expansion, and returns false if the budget was too short.
+   * Does what must be done before the next expansion; returns false if the budget was too short.
    */
-  boolean catchUp(Budget budget) {
-    return true;
+  abstract boolean catchUp(Budget budget);
+
+  /** Returns the memory that this search answers for. */
+  long bytes() {
+    return space.bytes() + monitors.bytes() + system.bytes();
   }
 
-  private void plainStep(Move move, int result) {
-    next = system.copy(expanded, next);
-    system.step(next, move, result);
-    add(next, 0, move, MoveVariant.of(move, result));
-  }
-
-  /** Adds a successor of the state being expanded; returns it, or {@link StateSpace#NONE}. */
-  final int add(int[] vector, int monitor, Move move, MoveVariant variant) {
-    return space.add(vector, monitor, expanding, move, variant);
-  }
-
-  /** Adds a first state for each set of threads that are to run. */
+  /** Forgets all states, and adds a first one for each set of threads that are to run. */
   final void startWith(List<Long> subsets) {
+    if (space.size() > 0) {
+      book();
+      space = new StateSpace(system, monitors, setup.reductions());
+      expanding = 0;
+      statesBooked = 0;
+    }
     subsets.forEach(subset -> space.addInitial(system.initial(subset)));
   }
 
@@ -83,12 +68,8 @@ public abstract class BreadthFirstSearch {
     found = finding;
   }
 
-  /** Reports a run that is SC's, and which Power can therefore always make. */
-  final void reportRun(Execution run) {
-    report(
-        new Finding.Violation(
-            Scheduler.schedule(query.program(), query.model(), run, Budget.unlimited())
-                .orElseThrow()));
+  final boolean hasReported() {
+    return found != null;
   }
 
   final void ruleOutProof(Limit limit, String reason) {
@@ -96,54 +77,71 @@ public abstract class BreadthFirstSearch {
   }
 
   /** Goes on until there is a finding. After a time limit it can be called again. */
-  public Finding run(Budget budget) {
-    return runUpTo(Integer.MAX_VALUE, budget).orElseThrow();
+  public final Finding run(Budget budget) {
+    return runUpTo(Long.MAX_VALUE, budget).orElseThrow();
   }
 
   /** Goes on until there is a finding, or so many states have been expanded in all. */
-  public final Optional<Finding> runUpTo(int states, Budget budget) {
-    for (int count = 0; catchUp(budget); count++) {
+  public final Optional<Finding> runUpTo(long quota, Budget budget) {
+    try {
+      return explore(quota, budget);
+    } finally {
+      book();
+    }
+  }
+
+  private Optional<Finding> explore(long quota, Budget budget) {
+    for (int count = 0; found != null || catchUp(budget); count++) {
       if (found != null) {
         return Optional.of(found);
       }
       if (expanding == space.size()) {
         return Optional.of(gap != null ? gap : new Finding.Proof());
       }
-      if (expanding >= states) {
+      if (expansions >= quota) {
         return Optional.empty();
       }
       if (count % STATES_BETWEEN_CHECKS == 0) {
-        query.reporter().reached(space.size(), 0);
+        book();
         if (budget.isSpent()) {
           break;
         }
-        if (space.isFull() || bytes() > memoryLimit) {
+        if (space.isFull() || setup.ledger().isOverLimit()) {
           return Optional.of(stopped(space.isFull() ? Limit.SIZE : Limit.MEMORY));
         }
       }
       if (!space.isCovered(expanding)) {
-        visit();
+        expanded = system.widen(expanded);
+        space.read(expanding, expanded);
+        expand(expanded, space.monitor(expanding));
       }
       expanding++;
+      expansions++;
     }
     return Optional.of(stopped(budget.reason()));
   }
 
-  private void visit() {
-    expanded = system.widen(expanded);
-    space.read(expanding, expanded);
-    examine(expanding, expanded);
-    if (found == null) {
-      if (system.hasUnsupported && Attack.phase(expanded) == Attack.Phase.NONE) {
-        noteUnsupported();
-      }
-      expand(expanded, space.monitor(expanding));
-    }
+  private void book() {
+    long bytes = bytes();
+    setup.ledger().add(space.size() - statesBooked, bytes - bytesBooked);
+    statesBooked = space.size();
+    bytesBooked = bytes;
+    setup.query().reporter().reached(setup.ledger().states(), 0);
   }
 
-  private void noteUnsupported() {
-    for (int thread = 0; thread < system.threads; thread++) {
-      Op op = system.local(expanded, thread).unsupported;
+  /** Takes this search's memory off the ledger, before it is dropped. */
+  public final void release() {
+    setup.ledger().add(0, -bytesBooked);
+    bytesBooked = 0;
+  }
+
+  /**
+   * Refuses the program, or rules out a proof, if a thread of an SC state stands at an unsupported
+   * point.
+   */
+  final void noteUnsupported(int[] vector) {
+    for (int thread = 0; system.hasUnsupported && thread < system.threads; thread++) {
+      Op op = system.local(vector, thread).unsupported;
       if (op != null && op.command() instanceof Command.Unsupported point) {
         if (!point.isLimit()) {
           throw new UnsupportedProgramException(op.instruction().source(), point.reason());
@@ -154,6 +152,7 @@ public abstract class BreadthFirstSearch {
   }
 
   private Finding.Undecided stopped(Limit limit) {
+    book();
     String cause =
         switch (limit) {
           case TIME -> "time limit reached";
@@ -161,18 +160,8 @@ public abstract class BreadthFirstSearch {
           case CANCELLED -> "cancelled";
           default -> "the tables are full";
         };
-    int depth = space.pathTo(Math.min(expanding, space.size() - 1)).size() - 1;
+    int depth = Math.max(0, space.pathTo(Math.min(expanding, space.size() - 1)).size() - 1);
     return new Finding.Undecided(
-        limit, cause + " after " + space.size() + " states, " + depth + " steps deep");
-  }
-
-  /** Returns the number of states found so far. */
-  public final int states() {
-    return space.size();
-  }
-
-  /** Returns the memory that holds them. */
-  public final long bytes() {
-    return space.bytes() + system.bytes() + monitors.bytes();
+        limit, cause + " after " + setup.ledger().states() + " states, " + depth + " steps deep");
   }
 }

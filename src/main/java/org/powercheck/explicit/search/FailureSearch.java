@@ -5,24 +5,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.powercheck.engine.Query;
 import org.powercheck.explicit.Reduction;
 import org.powercheck.explicit.sc.Interest;
+import org.powercheck.explicit.sc.ScSystem;
 import org.powercheck.explicit.sc.ThreadCode.Op;
 import org.powercheck.program.Command;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Question;
 
-/** A search of SC runs for a shortest one in which an assertion or the final condition fails. */
-public final class FailureSearch extends BreadthFirstSearch {
+/** A search of SC runs for a short one in which an assertion or the final condition fails. */
+public final class FailureSearch extends ScSearch {
   /** Makes the search. */
-  public FailureSearch(Query query, Set<Reduction> reductions, long memoryLimit) {
-    super(query, interestIn(query.program().question()), reductions, memoryLimit);
-    // No thread can tell whether a read-only thread runs, so one of them at a time is enough.
-    startWith(
-        reductions.contains(Reduction.READERS) && !query.program().question().isClaim()
-            ? ThreadSubsets.withReaders(system.code, 1)
-            : ThreadSubsets.everyone());
+  public FailureSearch(Setup setup) {
+    super(
+        setup,
+        setup.system(interestIn(setup.query().program().question())),
+        system -> subsets(setup, system),
+        setup.large());
+  }
+
+  /** No thread can tell whether a read-only thread runs, so one of them at a time is enough. */
+  private static List<Long> subsets(Setup setup, ScSystem system) {
+    return setup.uses(Reduction.READERS) && !setup.query().program().question().isClaim()
+        ? ThreadSubsets.withReaders(system.code, 1)
+        : ThreadSubsets.everyone();
   }
 
   private static Interest interestIn(Question question) {
@@ -40,7 +46,7 @@ public final class FailureSearch extends BreadthFirstSearch {
         return;
       }
     }
-    Question question = query.program().question();
+    Question question = setup.query().program().question();
     if (question.isClaim()
         && system.hasEnded(vector)
         && question.isRefutedBy(observable -> system.observe(vector, observable))) {

@@ -17,23 +17,17 @@ import org.powercheck.program.Proposition;
 import org.powercheck.program.Question;
 
 /** A search for the states in which SC runs end. */
-public final class FinalStateSearch extends BreadthFirstSearch {
+public final class FinalStateSearch extends ScSearch {
   private final List<Observable> observables;
   private final Set<List<Long>> finals = new HashSet<>();
 
-  private FinalStateSearch(Program program, List<Observable> observables, long memoryLimit) {
+  private FinalStateSearch(Setup setup, List<Observable> observables) {
     super(
-        new Query(
-            program.withQuestion(
-                new Question(
-                    Question.Quantifier.FORALL, Proposition.TRUE, Proposition.TRUE, observables)),
-            Model.POWER,
-            Goal.FAILURE),
-        new Interest(false, true, observables, false),
-        Reduction.all(),
-        memoryLimit);
+        setup,
+        setup.system(new Interest(false, true, observables, false)),
+        system -> ThreadSubsets.everyone(),
+        setup.large());
     this.observables = observables;
-    startWith(ThreadSubsets.everyone());
   }
 
   /**
@@ -43,7 +37,12 @@ public final class FinalStateSearch extends BreadthFirstSearch {
   public static Optional<Set<List<Long>>> finalStates(
       Program program, List<Observable> observables, long memoryLimit, Budget budget) {
     try {
-      FinalStateSearch search = new FinalStateSearch(program, observables, memoryLimit);
+      Question question =
+          new Question(Question.Quantifier.FORALL, Proposition.TRUE, Proposition.TRUE, observables);
+      Query query = new Query(program.withQuestion(question), Model.POWER, Goal.FAILURE);
+      FinalStateSearch search =
+          new FinalStateSearch(
+              new Setup(query, Reduction.all(), Setup.LARGE, new Ledger(memoryLimit)), observables);
       return search.run(budget) instanceof Finding.Proof
           ? Optional.of(search.finals)
           : Optional.empty();

@@ -2,10 +2,7 @@ package org.powercheck.explicit.search;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.powercheck.engine.Limit;
-import org.powercheck.engine.Query;
-import org.powercheck.explicit.Reduction;
 import org.powercheck.explicit.monitor.MoveVariant;
 import org.powercheck.explicit.sc.Interest;
 
@@ -13,11 +10,13 @@ import org.powercheck.explicit.sc.Interest;
  * A search of SC runs for a state in which every thread has ended or is stuck, and one of them
  * waits. A thread is stuck if, run alone, it can go round for ever without changing memory.
  */
-public final class HangSearch extends BreadthFirstSearch {
-  /** Makes the search. */
-  public HangSearch(Query query, Set<Reduction> reductions, long memoryLimit) {
-    super(query, Interest.HANGS, reductions, memoryLimit);
-    startWith(ThreadSubsets.everyone());
+public final class HangSearch extends ScSearch {
+  /**
+   * Makes the search. It uses no blocks, since several threads may be stuck in the middle of one.
+   */
+  public HangSearch(Setup setup) {
+    super(
+        setup, setup.system(Interest.HANGS), system -> ThreadSubsets.everyone(), Integer.MAX_VALUE);
   }
 
   @Override

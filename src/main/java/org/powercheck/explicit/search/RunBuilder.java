@@ -25,6 +25,9 @@ final class RunBuilder {
   /** By a thread's number in the state reached, the program's thread that it stands for. */
   private final int[] actual;
 
+  /** The state reached. */
+  private final int[] vector;
+
   /** How many stores to x's cell are coherence-before it; -1 while that is open. */
   private int storesBeforeX = -1;
 
@@ -35,11 +38,16 @@ final class RunBuilder {
       trailing.add(new ArrayList<>(List.of(system.start(thread).locals())));
     }
     List<Integer> states = space.pathTo(last);
-    int[] vector = system.newVector();
+    vector = system.newVector();
     actual = new int[system.threads];
     Arrays.setAll(actual, thread -> thread);
     space.read(states.get(0), vector);
-    for (int state : states.subList(1, states.size())) {
+    follow(space, states.subList(1, states.size()));
+  }
+
+  /** Goes on through states, each of which was reached from the one before. */
+  void follow(StateSpace space, List<Integer> states) {
+    for (int state : states) {
       Move move = system.moves(vector, space.movedThread(state))[space.move(state)];
       Phase before = Attack.phase(vector);
       int result = space.variant(state).result(system, vector, move);

@@ -97,11 +97,21 @@ final class StateSpace {
   /** Returns the states from a first state to this one. */
   List<Integer> pathTo(int last) {
     List<Integer> path = new ArrayList<>();
-    for (int state = last; state != NONE; state = parentOf.get(state)) {
+    for (int state = last; state >= 0; state = parentOf.get(state)) {
       path.add(state);
     }
     Collections.reverse(path);
     return path;
+  }
+
+  /** Returns what stands for a state of another space, as the parent of one of this space. */
+  static int elsewhere(int state) {
+    return NONE - 1 - state;
+  }
+
+  /** Returns the state of another space from which the path to this one starts. */
+  int origin(int state) {
+    return elsewhere(parentOf.get(pathTo(state).get(0)));
   }
 
   /** Returns the thread whose move led to the state. */

@@ -95,7 +95,8 @@ final class Symmetry {
       return -1;
     }
     int shape =
-        system.reservation(vector, thread)
+        (system.threadInBlock(vector) == thread ? 1 << 30 : 0)
+            + system.reservation(vector, thread)
             + shape(Tuples.at(monitors.tuples.get(monitor), Monitors.threadSlot(thread)));
     return (long) system.local(vector, thread).id << 32 | Integer.toUnsignedLong(shape);
   }
@@ -116,6 +117,7 @@ final class Symmetry {
     for (int i = 0; i < slots[a].length; i++) {
       exchange(vector, slots[a][i], slots[b][i]);
     }
+    system.setThreadInBlock(vector, other(system.threadInBlock(vector), a, b));
     Attack.Phase phase = Attack.phase(vector);
     if (phase != Attack.Phase.NONE) {
       Attack.set(vector, phase, other(Attack.thread(vector), a, b), Attack.cell(vector));

@@ -64,6 +64,10 @@ public final class Oracles implements AutoCloseable {
   private static final Set<SmtReduction> OF_ROUNDS =
       Set.of(SmtReduction.IDLE_ROUNDS, SmtReduction.SILENT_EXCHANGES, SmtReduction.LOOP_BOUNDS);
 
+  /** The explicit engine's reductions that no small search uses. */
+  private static final Set<Reduction> OF_LARGE_SEARCHES =
+      Set.of(Reduction.PAIRS_FIRST, Reduction.PARTIAL_ORDER, Reduction.SPLIT_ATTACKS);
+
   private final Solvers solvers = new Solvers();
   private final Checker checker = new Checker();
 
@@ -78,11 +82,16 @@ public final class Oracles implements AutoCloseable {
   /** Returns the oracles for a goal, the guide first. */
   public List<Oracle> of(Goal goal) {
     List<Oracle> oracles = new ArrayList<>(List.of(guide()));
+    oracles.add(large("explicit, as if large", 100, Reduction.all()));
     oracles.add(explicit("explicit, no reduction", 30, Set.of()));
     for (Reduction reduction : Reduction.values()) {
       if (reduction != Reduction.IDLE_ROUNDS || goal != Goal.CYCLE) {
         int share = reduction == Reduction.IDLE_ROUNDS ? 50 : 15;
-        oracles.add(explicit("explicit without " + nameOf(reduction), share, allBut(reduction)));
+        String name = "explicit without " + nameOf(reduction);
+        oracles.add(
+            OF_LARGE_SEARCHES.contains(reduction)
+                ? large(name, share, allBut(reduction))
+                : explicit(name, share, allBut(reduction)));
       }
     }
     oracles.add(smt(SMT, 100, Solver.Z3, SmtReduction.ALL));
@@ -139,6 +148,12 @@ public final class Oracles implements AutoCloseable {
         share,
         s -> reductions.contains(Reduction.LOCAL_STEPS) || s.controlStates() <= 600,
         s -> ask(new ExplicitEngine(reductions, EXPLICIT_BYTES), s));
+  }
+
+  /** Treats a small program as the explicit engine treats large ones. */
+  private static Oracle large(String name, int share, Set<Reduction> reductions) {
+    return oracle(
+        name, share, s -> true, s -> ask(new ExplicitEngine(reductions, EXPLICIT_BYTES, 0), s));
   }
 
   /** SC's runs are among Power's, so this oracle answers only if it finds something. */
