@@ -24,7 +24,7 @@ import org.powercheck.syntax.text.Source;
 /** Reads the assembly that GCC and Clang emit for ppc64le: a {@code main} that starts threads. */
 public final class AsmReader {
   private static final List<String> LIBRARY =
-      List.of("threads.s", "locks.s", "memory.s", "harness.s");
+      List.of("threads.s", "locks.s", "futex.s", "memory.s", "harness.s");
 
   private AsmReader() {}
 

@@ -58,6 +58,8 @@ final class Presentation {
               32L,
               "argument",
               40L,
+              "futex",
+              48L,
               "data"));
 
   private final Code code;

@@ -13,6 +13,7 @@
 .set .Lresult, 16
 .set .Lfunction, 24
 .set .Largument, 32
+.set .Lfutex, 40
 .set .Lspecific, 64
 .set .Lmost_keys, 16
 

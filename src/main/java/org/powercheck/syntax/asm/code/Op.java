@@ -51,6 +51,8 @@ public sealed interface Op {
     FREE,
     /** Sets r7 to the control block of a new thread, which will call r5 with r6. */
     SPAWN,
+    /** Sets r7 to the control block that follows r7, the first if that is 0, or 0 if none does. */
+    NEXT_THREAD,
     /** Says that this thread is about to wait for another's end. */
     JOINING,
     /** Says that the thread whose control block is r3 has ended. */
@@ -73,7 +75,7 @@ public sealed interface Op {
     /** The register in which {@link #SPAWN} finds the function's argument. */
     public static final int THREAD_ARGUMENT = 6;
 
-    /** The register that {@link #SPAWN} sets. */
+    /** The register that {@link #SPAWN} and {@link #NEXT_THREAD} set. */
     public static final int NEW_THREAD = 7;
   }
 }

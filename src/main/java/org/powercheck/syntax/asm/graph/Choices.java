@@ -20,7 +20,7 @@ import org.powercheck.syntax.text.Exprs;
 public final class Choices {
   private static final int MOST_VALUES = 256;
   private static final int SAMPLES = 8;
-  private static final int MOST_INTERVALS = 4096;
+  private static final int MOST_INTERVALS = 1024;
 
   private final Graph graph;
   private final Liveness liveness;

@@ -6,10 +6,12 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
@@ -19,8 +21,6 @@ import java.util.function.Function;
  */
 final class EqualStates {
   private record Step(int label, int next) {}
-
-  private record Future(int block, Set<Step> steps) {}
 
   private EqualStates() {}
 
@@ -63,23 +63,38 @@ final class EqualStates {
     }
     int[] classes = new int[graph.states()];
     classes[Graph.EXIT] = 1;
-    for (int count = 0; ; ) {
+    List<Integer> sizes = new ArrayList<>(List.of(graph.states() - 1, 1));
+    BitSet suspect = new BitSet();
+    suspect.set(0, graph.states());
+    while (!suspect.isEmpty()) {
       checkStop.run();
-      Map<Future, Integer> futures = new HashMap<>();
-      int[] refined = new int[classes.length];
-      for (int state = 0; state < classes.length; state++) {
+      Map<Integer, Map<Set<Step>, List<Integer>>> groups = new TreeMap<>();
+      for (int state : suspect.stream().toArray()) {
         Set<Step> steps = new HashSet<>();
         for (Edge edge : graph.outgoing(state)) {
           steps.add(new Step(Objects.requireNonNull(labelNumbers.get(edge)), classes[edge.to()]));
         }
-        refined[state] =
-            futures.computeIfAbsent(new Future(classes[state], steps), key -> futures.size());
+        groups
+            .computeIfAbsent(classes[state], key -> new LinkedHashMap<>())
+            .computeIfAbsent(steps, key -> new ArrayList<>())
+            .add(state);
       }
-      if (futures.size() == count) {
-        return classes;
+      suspect.clear();
+      for (Map<Set<Step>, List<Integer>> ofOneClass : groups.values()) {
+        for (List<Integer> group : ofOneClass.values()) {
+          // A group leaves its class, unless it is all that is left of it.
+          int old = classes[group.get(0)];
+          if (group.size() < sizes.get(old)) {
+            sizes.set(old, sizes.get(old) - group.size());
+            for (int state : group) {
+              classes[state] = sizes.size();
+              graph.incoming(state).forEach(edge -> suspect.set(edge.from()));
+            }
+            sizes.add(group.size());
+          }
+        }
       }
-      count = futures.size();
-      classes = refined;
     }
+    return classes;
   }
 }

@@ -21,6 +21,7 @@ public final class Graph {
   private final List<Edge> edges;
   private final List<Long> initial;
   private final List<List<Edge>> outgoing = new ArrayList<>();
+  private final List<List<Edge>> incoming = new ArrayList<>();
 
   /** Takes the edges, and the first value of each register. */
   public Graph(int states, List<Edge> edges, List<Long> initial) {
@@ -28,8 +29,12 @@ public final class Graph {
     this.initial = List.copyOf(initial);
     for (int state = 0; state < states; state++) {
       outgoing.add(new ArrayList<>(1));
+      incoming.add(new ArrayList<>(1));
     }
-    edges.forEach(edge -> outgoing.get(edge.from()).add(edge));
+    for (Edge edge : edges) {
+      outgoing.get(edge.from()).add(edge);
+      incoming.get(edge.to()).add(edge);
+    }
   }
 
   /** Returns the number of states. */
@@ -48,6 +53,10 @@ public final class Graph {
 
   List<Edge> outgoing(int state) {
     return outgoing.get(state);
+  }
+
+  List<Edge> incoming(int state) {
+    return incoming.get(state);
   }
 
   Graph withEdges(List<Edge> replacement) {

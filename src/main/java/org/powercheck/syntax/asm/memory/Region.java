@@ -16,5 +16,8 @@ public sealed interface Region permits Frame, Region.Block, Region.ThreadData {
   record ThreadData(AddressRange extent, int thread) implements Region {
     /** Where in the control block the library finds the thread's number. */
     static final int NUMBER = 0;
+
+    /** Where it notes that the thread has ended. */
+    public static final int ENDED = 8;
   }
 }

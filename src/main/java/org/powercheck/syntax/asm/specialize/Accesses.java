@@ -187,7 +187,7 @@ final class Accesses {
       int region = space.indexOf(member.anchor());
       if (region >= 0) {
         at.state.published.set(region);
-      } else if (size == Long.BYTES && mayHidePointer(member)) {
+      } else if (size == Long.BYTES && (values.isGuess() || mayHidePointer(member))) {
         at.state.published.set(0, space.regions().size());
       }
     }

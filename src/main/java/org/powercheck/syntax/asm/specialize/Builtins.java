@@ -6,11 +6,13 @@ import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Command;
 import org.powercheck.program.Expr;
 import org.powercheck.program.Program;
+import org.powercheck.program.Width;
 import org.powercheck.syntax.asm.code.Code;
 import org.powercheck.syntax.asm.code.Op;
 import org.powercheck.syntax.asm.graph.Graph;
 import org.powercheck.syntax.asm.memory.AddressSpace;
 import org.powercheck.syntax.asm.memory.Layout;
+import org.powercheck.syntax.asm.memory.Region;
 import org.powercheck.syntax.asm.values.Commands;
 import org.powercheck.syntax.asm.values.ValueArithmetic;
 import org.powercheck.syntax.asm.values.Values;
@@ -65,21 +67,47 @@ final class Builtins {
                 : "an assertion");
         yield false;
       }
-      case END_THREAD -> end(true);
-      case END_PROGRAM ->
-          end(
-              at.thread().number == 0
-                  && (assumptions.reachedThreads & ~at.state.phase.joined()) == 1);
+      case NEXT_THREAD -> nextThread();
+      case END_THREAD -> end();
+      case END_PROGRAM -> at.thread().number == 0 && othersHaveEnded() && end();
     };
   }
 
-  /** A thread that ends the program while others run stops short of its exit, so none hangs. */
-  private boolean end(boolean isExit) {
+  private boolean end() {
     at.residue.joinedAtEnd &= at.state.phase.joined();
-    if (isExit) {
-      at.link(Graph.EXIT, false);
-    }
+    at.link(Graph.EXIT, false);
     return false;
+  }
+
+  /**
+   * When the program ends, threads that still wait do not hang. So the thread that ends it stops
+   * short of its exit, unless it is {@code main} and finds that all others have ended.
+   */
+  private boolean othersHaveEnded() {
+    long running = assumptions.reachedThreads & ~at.state.phase.joined() & ~1L;
+    for (ThreadPlan thread : assumptions.threads) {
+      if (Phase.has(running, thread.number)) {
+        Expr ended = Exprs.constant(thread.handle + Region.ThreadData.ENDED);
+        new Accesses(at).follow(new Command.Load(Code.ARGUMENT, ended, Width.WORD, false));
+        if (!at.assume(ARGUMENT)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean nextThread() {
+    Expr next = Exprs.ZERO;
+    Expr previous = new Expr.Reg(Op.Builtin.NEW_THREAD);
+    for (int number = assumptions.threads.size() - 1; number >= 0; number--) {
+      if (Phase.has(assumptions.reachedThreads, number)) {
+        Expr handle = Exprs.constant(assumptions.threads.get(number).handle);
+        next = new Expr.Select(Exprs.apply(BinaryOp.LESS, previous, handle), handle, next);
+      }
+    }
+    at.assign(Op.Builtin.NEW_THREAD, next);
+    return true;
   }
 
   private boolean allocate(boolean zeroed) {
@@ -89,7 +117,7 @@ final class Builtins {
             .toList();
     long largest = argument.isExact() ? sizes.stream().reduce(0L, Math::max) : 0;
     if (!argument.isExact() || sizes.size() < argument.members().size()) {
-      at.sideExit(
+      at.giveUpIf(
           at.reduce(Exprs.apply(BinaryOp.LESS_UNSIGNED, Exprs.constant(largest), ARGUMENT)),
           limit("this block is larger than 64 MiB, or its size has too many possible values"));
     }
@@ -130,7 +158,7 @@ final class Builtins {
     Expr isBlock =
         Targets.any(blocks.stream().map(it -> Exprs.apply(BinaryOp.EQUAL, pointer, it)).toList());
     if (!argument.isExact()) {
-      at.sideExit(Exprs.not(isBlock), limit("powercheck cannot tell which block this frees"));
+      at.giveUpIf(Exprs.not(isBlock), limit("powercheck cannot tell which block this frees"));
     } else if (argument.members().size() > blocks.size() + (argument.mayBe(0) ? 1 : 0)) {
       at.claim(isBlock, "an address is freed that malloc did not return");
     }

@@ -1,11 +1,12 @@
 package org.powercheck.syntax.asm.specialize;
 
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
+import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Command;
 import org.powercheck.program.Expr;
 import org.powercheck.syntax.asm.graph.Edge;
@@ -16,7 +17,11 @@ import org.powercheck.syntax.text.Exprs;
 
 /** A point on a path that is being followed: what is known there, and where commands are added. */
 final class Cursor {
-  private static final int DEEPEST_EQUATION = 4;
+  private static final int LARGEST_EQUATION = 60;
+
+  /** The operations with which a remainder's computation ends. */
+  private static final Set<BinaryOp> REMAINDERS =
+      Set.of(BinaryOp.SUBTRACT, BinaryOp.REMAINDER, BinaryOp.REMAINDER_UNSIGNED);
 
   final Assumptions assumptions;
   final Residue residue;
@@ -25,9 +30,6 @@ final class Cursor {
   int op;
   private final List<Residue.Step> steps;
   private int at;
-
-  /** The assignments since paths last met that still hold as equations. */
-  private final Map<Integer, Expr> equations = new LinkedHashMap<>();
 
   Cursor(
       Assumptions assumptions,
@@ -55,9 +57,7 @@ final class Cursor {
 
   /** Returns a second path from here. */
   Cursor fork() {
-    Cursor other = new Cursor(assumptions, residue, new State(state), site(), at, steps);
-    other.equations.putAll(equations);
-    return other;
+    return new Cursor(assumptions, residue, new State(state), site(), at, steps);
   }
 
   /** Moves to an operation of another function. */
@@ -73,8 +73,7 @@ final class Cursor {
   }
 
   void set(int register, Value value) {
-    equations.remove(register);
-    equations.values().removeIf(expr -> expr.registers().get(register));
+    state.equations.values().removeIf(it -> it.mentioned().get(register));
     put(register, value);
   }
 
@@ -125,10 +124,32 @@ final class Cursor {
   void assign(int register, Expr expr) {
     Value value = evaluate(expr);
     emit(new Command.Assign(register, reduce(expr, value.values())));
-    set(register, value);
-    if (!value.values().isSingle() && !expr.registers().get(register)) {
-      equations.put(register, expr);
+    Expr formula = value.values().isSingle() ? expr : expand(expr);
+    if (!value.values().isListed()
+        && expr instanceof Expr.Binary binary
+        && REMAINDERS.contains(binary.op())) {
+      Values guess =
+          assumptions.arithmetic.sample(formula, it -> get(it).values()).orElse(value.values());
+      value = new Value(guess, value.isDependent());
     }
+    set(register, value);
+    if (!value.values().isSingle()
+        && !formula.registers().get(register)
+        && Commands.size(formula) <= LARGEST_EQUATION) {
+      BitSet mentioned = formula.registers();
+      mentioned.set(register);
+      state.equations.put(register, new State.Equation(formula, mentioned));
+    }
+  }
+
+  /** Writes an expression in terms of the registers of which nothing more is known. */
+  private Expr expand(Expr expr) {
+    return Commands.substitute(
+        expr,
+        register ->
+            get(register).values().isSingle()
+                ? Exprs.constant(get(register).values().single())
+                : state.formulaOf(register));
   }
 
   void assign(int register, long value) {
@@ -146,47 +167,44 @@ final class Cursor {
 
   /** Drops the values for which a condition is 0, and returns whether any are left. */
   private boolean narrow(Expr condition) {
-    Expr expanded = condition;
-    for (int depth = 0; depth < DEEPEST_EQUATION; depth++) {
-      for (int register : expanded.registers().stream().toArray()) {
-        if (!narrow(register, expanded)) {
+    BitSet tested = expand(condition).registers();
+    for (Expr form : List.of(expand(condition), condition)) {
+      for (int register : form.registers().stream().toArray()) {
+        if (!narrow(register, form)) {
           return false;
         }
       }
-      Expr next = Commands.substitute(expanded, it -> equations.getOrDefault(it, new Expr.Reg(it)));
-      if (next.equals(expanded)) {
-        break;
-      }
-      expanded = next;
     }
-    equations.forEach(
-        (register, expr) -> {
-          Values now = evaluate(expr).values();
-          if (now.isExact()) {
-            keep(register, now::mayBe);
-          }
-        });
-    return equations.keySet().stream().noneMatch(it -> get(it).values().members().isEmpty());
+    for (Map.Entry<Integer, State.Equation> equation : state.equations.entrySet()) {
+      if (equation.getValue().mentioned().intersects(tested)) {
+        Values now = evaluate(equation.getValue().formula()).values();
+        if (!keep(equation.getKey(), now::mayBe)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private boolean narrow(int register, Expr condition) {
-    keep(
+    return keep(
         register,
         value ->
             !assumptions
                 .arithmetic
                 .evaluate(condition, it -> it == register ? Values.of(value) : get(it).values())
                 .is(0));
-    return !get(register).values().members().isEmpty();
   }
 
-  private void keep(int register, LongPredicate possible) {
+  private boolean keep(int register, LongPredicate possible) {
     Value value = get(register);
     if (value.values().isExact() && !value.values().isSingle()) {
       List<Values.Member> kept =
           value.values().members().stream().filter(it -> possible.test(it.anchor())).toList();
       put(register, new Value(new Values(kept), value.isDependent()));
+      return !kept.isEmpty();
     }
+    return true;
   }
 
   void emit(Command command) {
@@ -210,13 +228,14 @@ final class Cursor {
   }
 
   /**
-   * Adds a way out of this path, for the runs in which a reduced condition holds. The path itself
-   * does not test the condition, and so gets no dependency on it.
+   * Ends the runs in which a reduced condition holds, since they cannot be followed. The others
+   * pass a branch on it, so it may only be about something that Power itself waits for: an address.
    */
-  void sideExit(Expr condition, Command last) {
+  void giveUpIf(Expr condition, Command reason) {
     int aside = residue.newState();
     add(at, aside, new Command.Assume(condition), null, false);
-    add(aside, residue.newState(), last, null, false);
+    add(aside, residue.newState(), reason, null, false);
+    emit(new Command.Assume(Exprs.not(condition)));
   }
 
   private void add(int from, int to, Command command, @Nullable Footprint print, boolean endless) {

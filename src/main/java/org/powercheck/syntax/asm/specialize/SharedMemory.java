@@ -2,7 +2,9 @@ package org.powercheck.syntax.asm.specialize;
 
 import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.powercheck.syntax.asm.memory.AddressSpace;
 import org.powercheck.syntax.asm.startup.Startup;
@@ -41,6 +43,8 @@ final class SharedMemory {
     }
   }
 
+  private record Load(int thread, long maybeJoined, int size) {}
+
   private static final class ByteUse {
     int owner = NOBODY;
     boolean isWritten;
@@ -50,6 +54,9 @@ final class SharedMemory {
     boolean isBoundary;
 
     final List<Stored> stores = new ArrayList<>(0);
+
+    /** What loads that start here may read, since the last change to a store that they overlap. */
+    final Map<Load, Values> loads = new HashMap<>(0);
 
     boolean isShared() {
       return isWritten && isExposed;
@@ -139,6 +146,9 @@ final class SharedMemory {
     Values united = arithmetic.union(stored.values, values);
     if (!united.equals(stored.values)) {
       stored.values = united;
+      for (int offset = 1 - Long.BYTES; offset < size; offset++) {
+        use(address + offset).loads.clear();
+      }
       onChange.run();
     }
   }
@@ -153,8 +163,17 @@ final class SharedMemory {
     return false;
   }
 
-  /** Returns what a load may read. Each run of bytes that the same stores cover is read alone. */
+  /** Returns what a load may read. */
   Values load(int thread, Phase phase, long address, int size) {
+    return use(address)
+        .loads
+        .computeIfAbsent(
+            new Load(thread, phase.maybeJoined(), size),
+            key -> gather(thread, phase, address, size));
+  }
+
+  /** Each run of bytes that the same stores cover is read alone. */
+  private Values gather(int thread, Phase phase, long address, int size) {
     Values whole = Values.NONE;
     for (int start = 0, end = 1; end <= size; end++) {
       List<Stored> stores = use(address + start).stores;
@@ -162,14 +181,18 @@ final class SharedMemory {
         continue;
       }
       long from = address + start;
-      Values part = Values.of(startup.space().bytes().read(from, end - start));
+      int length = end - start;
+      List<Values> sources = new ArrayList<>();
+      sources.add(Values.of(startup.space().bytes().read(from, length)));
       for (Stored stored : stores) {
         if (stored.isVisibleTo(thread, phase)) {
-          Values bytes = arithmetic.extract(stored.values, from - stored.address, end - start);
-          part = arithmetic.union(part, bytes);
+          sources.add(
+              stored.size == length
+                  ? stored.values
+                  : arithmetic.extract(stored.values, from - stored.address, length));
         }
       }
-      whole = arithmetic.insert(whole, start, part);
+      whole = arithmetic.insert(whole, start, arithmetic.union(sources));
       start = end;
     }
     return whole;

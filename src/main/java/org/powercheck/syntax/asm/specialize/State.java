@@ -1,6 +1,7 @@
 package org.powercheck.syntax.asm.specialize;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.powercheck.program.Expr;
 import org.powercheck.syntax.asm.memory.Frame;
 import org.powercheck.syntax.asm.memory.Layout;
 import org.powercheck.syntax.asm.values.Values;
@@ -15,6 +17,12 @@ import org.powercheck.syntax.asm.values.Values;
 /** What is known at a point of a thread, on every path that leads there. */
 final class State {
   private record Slot(Piece piece, Value value) {}
+
+  /** How a register was computed; {@code mentioned} has it and the registers of the formula. */
+  record Equation(Expr formula, BitSet mentioned) {}
+
+  /** By register, the assignments that still hold as equations. They let a branch narrow values. */
+  final Map<Integer, Equation> equations = new HashMap<>();
 
   final Value[] registers;
   Phase phase;
@@ -41,6 +49,12 @@ final class State {
     registers = original.registers.clone();
     published = (BitSet) original.published.clone();
     slots = new TreeMap<>(original.slots);
+    equations.putAll(original.equations);
+  }
+
+  Expr formulaOf(int register) {
+    Equation equation = equations.get(register);
+    return equation == null ? new Expr.Reg(register) : equation.formula();
   }
 
   /** Reads a piece. It may lie within a slot that was written before it became a piece. */
@@ -78,11 +92,12 @@ final class State {
   /** Forgets a frame that has been left. */
   void drop(Frame frame) {
     slots.subMap(Layout.regionOf(frame.top()), frame.top()).clear();
+    equations.values().removeIf(it -> it.mentioned().length() > registers.length);
   }
 
   /** Widens this state to cover another, and returns whether that changed it. */
   boolean absorb(State other) {
-    boolean changed = false;
+    boolean changed = equations.entrySet().retainAll(other.equations.entrySet());
     for (int index = 0; index < registers.length; index++) {
       Value united = registers[index].union(other.registers[index], assumptions.arithmetic);
       changed |= !united.equals(registers[index]);

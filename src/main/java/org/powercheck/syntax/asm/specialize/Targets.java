@@ -146,7 +146,7 @@ record Targets(List<Long> addresses, Expr address, boolean isConstant, boolean i
             failure(GARBAGE),
             within(Bytes.GARBAGE - Layout.NULL_PAGE, Bytes.GARBAGE + Layout.NULL_PAGE));
       } else {
-        invalid(failure(OUTSIDE), equal);
+        invalid(outside(target), equal);
       }
     }
 
@@ -166,12 +166,21 @@ record Targets(List<Long> addresses, Expr address, boolean isConstant, boolean i
       Expr aligned = Exprs.not(apply(BinaryOp.REMAINDER_UNSIGNED, offset, stride));
       validIf.add(apply(BinaryOp.AND, within(first, Math.max(first, end)), aligned));
       if (!(space.regionAt(object.start()) instanceof Frame) && !space.isValid(object.end())) {
-        invalid(failure(OUTSIDE), within(object.end(), object.end() + NEAR));
+        invalid(outside(object.start()), within(object.end(), object.end() + NEAR));
       }
     }
 
     private Expr within(long start, long end) {
       return apply(BinaryOp.LESS_UNSIGNED, apply(BinaryOp.ADD, address, -start), end - start);
+    }
+
+    private Command outside(long near) {
+      return failure(
+          space.regionAt(near) instanceof Region.Block block
+              ? "an access lies outside a heap block of "
+                  + (block.extent().end() - block.extent().start())
+                  + " bytes"
+              : OUTSIDE);
     }
 
     private static Command failure(String message) {
@@ -187,7 +196,7 @@ record Targets(List<Long> addresses, Expr address, boolean isConstant, boolean i
     }
 
     Expr isValid() {
-      return isExact ? Exprs.not(isInvalid()) : any(validIf);
+      return Exprs.not(isInvalid());
     }
 
     void emitChecks() {
@@ -197,11 +206,11 @@ record Targets(List<Long> addresses, Expr address, boolean isConstant, boolean i
             if (consequence instanceof Command.Assert failure) {
               at.claim(Exprs.not(happens), failure.message());
             } else {
-              at.sideExit(happens, consequence);
+              at.giveUpIf(happens, consequence);
             }
           });
       if (!isExact) {
-        at.sideExit(Exprs.not(apply(BinaryOp.OR, any(validIf), isInvalid())), UNKNOWN);
+        at.giveUpIf(Exprs.not(apply(BinaryOp.OR, any(validIf), isInvalid())), UNKNOWN);
       }
     }
   }

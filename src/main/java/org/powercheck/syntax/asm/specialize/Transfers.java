@@ -97,7 +97,7 @@ final class Transfers {
           .ifPresent(function -> targets.addAll(executable.labelsInData(function.extent())));
       targets.removeIf(target -> target != 0 && code.at(target) < 0);
       Expr isKnown = Targets.any(targets.stream().map(it -> isAt(COUNT, it)).toList());
-      at.sideExit(
+      at.giveUpIf(
           at.reduce(Exprs.not(isKnown)), Builtins.limit("powercheck cannot tell where this jumps"));
     }
     if (targets.size() > 1) {
@@ -115,7 +115,7 @@ final class Transfers {
       }
       if (passesAddress && !taken.get(Code.CALLEE).values().isSingle()) {
         // The callee computes r2 from r12, in which the ABI has the caller put the same address.
-        taken.sideExit(
+        taken.giveUpIf(
             Exprs.not(isAt(CALLEE, target)),
             new Command.Unsupported("r12 does not hold the address that is called", false));
         taken.assign(Code.CALLEE, Commands.dependingOn(Exprs.constant(target), CALLEE.registers()));

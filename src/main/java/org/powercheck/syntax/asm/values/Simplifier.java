@@ -149,6 +149,13 @@ public final class Simplifier {
         && (mask & ~WORD) == 0) {
       return lowBits(unary.operand(), mask);
     }
+    if (expr instanceof Expr.Binary sum
+        && (sum.op() == ADD || sum.op() == BinaryOp.SUBTRACT)
+        && (mask & (mask + 1)) == 0) {
+      Expr left = lowBits(sum.left(), mask);
+      Expr right = lowBits(sum.right(), mask);
+      return sum.op() != ADD && left.equals(right) ? Exprs.ZERO : apply(sum.op(), left, right);
+    }
     return expr instanceof Expr.Binary binary
             && binary.op() == AND
             && binary.right() instanceof Expr.Const kept
@@ -177,6 +184,10 @@ public final class Simplifier {
           select.condition(),
           withConstant(op, select.ifTrue(), right),
           withConstant(op, select.ifFalse(), right));
+    }
+    if (right == 1
+        && (op == BinaryOp.MULTIPLY || op == BinaryOp.DIVIDE || op == BinaryOp.DIVIDE_UNSIGNED)) {
+      return left;
     }
     if (op == AND && !(left instanceof Expr.Const)) {
       Expr inner = lowBits(left, right);

@@ -2,11 +2,12 @@ package org.powercheck.syntax.asm.values;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Expr;
@@ -23,6 +24,12 @@ public final class ValueArithmetic {
 
   private static final int MOST_COMBINATIONS = 1024;
 
+  /** An odd number whose multiples lie all over the 32-bit numbers. */
+  private static final int SCATTER = 0x9e3779b9;
+
+  private static final Comparator<Values.Member> ORDER =
+      Comparator.comparingLong(Values.Member::anchor).thenComparingLong(Values.Member::stride);
+
   private final AddressSpace space;
 
   /** Takes the objects by which addresses are told from numbers and from each other. */
@@ -32,18 +39,30 @@ public final class ValueArithmetic {
 
   /** Returns a set that covers both; the first itself, if that does. */
   public Values union(Values first, Values second) {
-    if (first.equals(second) || second.members().isEmpty()) {
+    if (first.equals(second) || includes(first, second)) {
       return first;
     }
-    List<Values.Member> all = new ArrayList<>(first.members());
-    all.addAll(second.members());
-    Values united = normalize(all);
+    Values united = union(List.of(first, second));
     return united.equals(first) ? first : united;
   }
 
   /** Returns a set that covers several. */
   public Values union(List<Values> sets) {
-    return normalize(sets.stream().flatMap(set -> set.members().stream()).toList());
+    List<Values.Member> all = new ArrayList<>();
+    boolean isGuess = false;
+    for (Values set : sets) {
+      all.addAll(set.members());
+      isGuess |= set.isGuess();
+    }
+    return sets.size() == 1 ? sets.get(0) : normalize(all, isGuess);
+  }
+
+  private static boolean includes(Values whole, Values part) {
+    int found = 0;
+    for (int i = 0; i < whole.members().size() && found < part.members().size(); i++) {
+      found += whole.members().get(i).equals(part.members().get(found)) ? 1 : 0;
+    }
+    return found == part.members().size() && (whole.isGuess() || !part.isGuess());
   }
 
   /** Returns the values of an expression, given those of each register. */
@@ -51,10 +70,18 @@ public final class ValueArithmetic {
     if (expr instanceof Expr.Reg register) {
       return registers.apply(register.index());
     }
-    int[] mentioned = expr.registers().stream().toArray();
+    if (expr instanceof Expr.Const known) {
+      return Values.of(known.value());
+    }
+    BitSet used = expr.registers();
+    int[] mentioned = new int[used.cardinality()];
+    List<List<Values.Member>> options = new ArrayList<>();
     long combinations = 1;
-    for (int register : mentioned) {
+    for (int i = 0, register = -1; i < mentioned.length; i++) {
+      register = used.nextSetBit(register + 1);
+      mentioned[i] = register;
       Values values = registers.apply(register);
+      options.add(values.members());
       combinations *= values.members().size();
       if (!values.isExact() || combinations > MOST_COMBINATIONS) {
         return byOperands(expr, registers);
@@ -64,14 +91,33 @@ public final class ValueArithmetic {
     long[] chosen = new long[mentioned.length];
     for (int combination = 0; combination < combinations; combination++) {
       for (int i = 0, rest = combination; i < mentioned.length; i++) {
-        List<Values.Member> members = registers.apply(mentioned[i]).members();
-        chosen[i] = members.get(rest % members.size()).anchor();
-        rest /= members.size();
+        chosen[i] = options.get(i).get(rest % options.get(i).size()).anchor();
+        rest /= options.get(i).size();
       }
       long result = expr.evaluate(register -> chosen[Arrays.binarySearch(mentioned, register)]);
       results.add(new Values.Member(result, 0));
     }
-    return normalize(results);
+    return normalize(results, false);
+  }
+
+  /**
+   * Tries an expression on many values of its one unlisted register, and returns the results as a
+   * guess if they are few. Compilers write {@code n % 3} as multiplications, shifts and a
+   * difference.
+   */
+  public Optional<Values> sample(Expr expr, IntFunction<Values> registers) {
+    int[] unlisted =
+        expr.registers().stream().filter(it -> !registers.apply(it).isListed()).toArray();
+    if (unlisted.length != 1) {
+      return Optional.empty();
+    }
+    List<Values> results = new ArrayList<>();
+    for (int i = 0; i < 3 * MOST_LISTED; i++) {
+      Values tried = Values.of(i < 2 * MOST_LISTED ? i : (i * SCATTER) >>> 1);
+      results.add(evaluate(expr, it -> it == unlisted[0] ? tried : registers.apply(it)));
+    }
+    Values all = union(results);
+    return all.isListed() ? Optional.of(new Values(all.members(), true)) : Optional.empty();
   }
 
   /** Returns {@code size} bytes of some values, from their byte {@code offset} on. */
@@ -115,7 +161,7 @@ public final class ValueArithmetic {
         combine(op, swap ? b : a, swap ? a : b, results);
       }
     }
-    return normalize(results);
+    return normalize(results, left.isGuess() || right.isGuess());
   }
 
   private Values unary(UnaryOp op, Values operand) {
@@ -128,7 +174,7 @@ public final class ValueArithmetic {
       long stride = counts ? Long.signum(member.stride()) : member.stride();
       results.add(new Values.Member(op.apply(member.anchor()), stride));
     }
-    return normalize(results);
+    return normalize(results, operand.isGuess());
   }
 
   private static void combine(
@@ -165,27 +211,33 @@ public final class ValueArithmetic {
   }
 
   /** Sorts members, and makes one of all those in an object that has too many or a stride. */
-  private Values normalize(List<Values.Member> members) {
-    if (members.size() == 1 && members.get(0).stride() == 0) {
-      return new Values(List.copyOf(members));
+  private Values normalize(List<Values.Member> members, boolean isGuess) {
+    members.sort(ORDER);
+    List<Values.Member> distinct = new ArrayList<>();
+    for (Values.Member member : members) {
+      if (distinct.isEmpty() || !member.equals(distinct.get(distinct.size() - 1))) {
+        distinct.add(member);
+      }
+    }
+    if (isShortList(distinct)) {
+      return new Values(List.copyOf(distinct), isGuess);
     }
     Map<Long, List<Values.Member>> byObject = new HashMap<>();
-    for (Values.Member member : new HashSet<>(members)) {
+    for (Values.Member member : distinct) {
       byObject
           .computeIfAbsent(space.objectOf(member.anchor()), key -> new ArrayList<>())
           .add(member);
     }
     List<Values.Member> result = new ArrayList<>();
     byObject.forEach(
-        (object, group) -> {
-          if (group.size() <= MOST_LISTED && new Values(group).isExact()) {
-            result.addAll(group);
-          } else {
-            result.add(summarize(object, group));
-          }
-        });
-    result.sort(Comparator.comparingLong(Values.Member::anchor));
-    return new Values(List.copyOf(result));
+        (object, group) ->
+            result.addAll(isShortList(group) ? group : List.of(summarize(object, group))));
+    result.sort(ORDER);
+    return new Values(List.copyOf(result), isGuess);
+  }
+
+  private static boolean isShortList(List<Values.Member> members) {
+    return members.size() <= MOST_LISTED && new Values(members).isListed();
   }
 
   private Values.Member summarize(long object, List<Values.Member> group) {
