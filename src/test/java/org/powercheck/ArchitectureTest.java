@@ -9,10 +9,14 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+import org.powercheck.power.Counterexample;
 import org.powercheck.power.Machine;
 import org.powercheck.power.Witness;
 
@@ -44,6 +48,51 @@ class ArchitectureTest {
               Set.of(
                   "power", "engine", "solver", "smt", "explicit", "automaton", "check", "syntax")),
           Map.entry("report", Set.of("power", "check", "syntax")));
+
+  /** Subpackages in the order of their pipeline: each may use only those before it in its row. */
+  private static final List<String> PIPELINES =
+      List.of(
+          "syntax: text ppc litmus automata pwr asm c",
+          "syntax.litmus: scan code state herd fence",
+          "syntax.pwr: lex value tree parse translate fence",
+          "syntax.asm: memory link values code startup graph specialize debug fence",
+          "smt: options unroll values rules idle query decode search",
+          "explicit: table sc monitor schedule search",
+          "fence: template cost search",
+          "fuzz: sketch reference oracle generate trial",
+          "report: explain picture json table html",
+          "cli: io suite run result options check outcomes fence replay encode fuzz");
+
+  /** Returns the subpackage of a parent that a class lies in or below; empty if there is none. */
+  private static String part(String parent, JavaClass type) {
+    String prefix = ROOT + parent + ".";
+    return type.getPackageName().startsWith(prefix)
+        ? type.getPackageName().substring(prefix.length()).split("\\.")[0]
+        : "";
+  }
+
+  @ParameterizedTest
+  @FieldSource("PIPELINES")
+  void subpackagesUseOnlyThoseBeforeThem(String pipeline) {
+    String parent = pipeline.split(":")[0];
+    List<String> order = List.of(pipeline.split(": ")[1].split(" "));
+    Set<String> present = new HashSet<>();
+    List<String> breaches = new ArrayList<>();
+    for (JavaClass type : CLASSES) {
+      String from = part(parent, type);
+      if (!from.isEmpty()) {
+        present.add(from);
+        for (Dependency dependency : type.getDirectDependenciesFromSelf()) {
+          if (order.indexOf(part(parent, dependency.getTargetClass().getBaseComponentType()))
+              > order.indexOf(from)) {
+            breaches.add(dependency.getDescription());
+          }
+        }
+      }
+    }
+    assertThat(present).containsExactlyInAnyOrderElementsOf(order);
+    assertThat(breaches).isEmpty();
+  }
 
   private static String layer(JavaClass type) {
     return type.getPackageName().substring(ROOT.length()).split("\\.")[0];
@@ -79,7 +128,7 @@ class ArchitectureTest {
         .resideInAnyPackage(ROOT + "smt..", ROOT + "explicit..", ROOT + "automaton..")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(Machine.class, Witness.class)
+        .belongToAnyOf(Machine.class, Witness.class, Counterexample.class)
         .check(CLASSES);
   }
 

@@ -131,7 +131,8 @@ public final class CheckCommand implements Subcommand {
           options,
           job -> {
             CheckResult result = checker.check(job.program(), job.search());
-            return new Checked(job.program(), result, Answer.to(questions, job.program(), result));
+            return new Checked(
+                job.program(), result, PropertyAnswer.to(questions, job.program(), result));
           },
           run::add);
     }

@@ -30,13 +30,13 @@ record CheckJson(JsonGenerator json, Questions questions, Map<String, Long> defi
     if (result.verdict() != Verdict.ROBUST && result.verdict() != Verdict.NOT_ROBUST) {
       json.writeStringField(
           "message",
-          checked.answer(Property.ROBUSTNESS).map(Answer::reason).orElse(result.basis()));
+          checked.answer(Property.ROBUSTNESS).map(PropertyAnswer::reason).orElse(result.basis()));
     }
     writeEngines(Property.ROBUSTNESS, result.engines());
     if (checked.answer(Property.ASSERTIONS).isPresent() || questions.names(Property.ASSERTIONS)) {
       Json.writeObject(json, "assertions", inner -> writeAssertions(checked));
     }
-    Optional<Answer> liveness = checked.answer(Property.LIVENESS);
+    Optional<PropertyAnswer> liveness = checked.answer(Property.LIVENESS);
     if (liveness.isPresent()) {
       json.writeObjectFieldStart("liveness");
       if (liveness.get().status() != Status.HOLD) {
@@ -66,7 +66,7 @@ record CheckJson(JsonGenerator json, Questions questions, Map<String, Long> defi
           "verdict",
           property == Property.ROBUSTNESS
               ? engine.verdict().label()
-              : Answer.statusOf(engine.verdict()).label());
+              : PropertyAnswer.statusOf(engine.verdict()).label());
       json.writeNumberField("millis", engine.millis());
       for (Map.Entry<String, Long> figure : engine.figures().entrySet()) {
         json.writeNumberField(figure.getKey(), figure.getValue());
@@ -88,7 +88,7 @@ record CheckJson(JsonGenerator json, Questions questions, Map<String, Long> defi
   private void writeAssertions(Checked checked) throws IOException {
     Assertions underSc = checked.result().assertions();
     json.writeStringField("status", underSc.label());
-    Answer answer = checked.answer(Property.ASSERTIONS).orElse(null);
+    PropertyAnswer answer = checked.answer(Property.ASSERTIONS).orElse(null);
     json.writeBooleanField("holdsOnPower", answer == null || answer.status() == Status.HOLD);
     if (answer == null) {
       json.writeStringField("power", Status.HOLD.label());
@@ -125,14 +125,14 @@ record CheckJson(JsonGenerator json, Questions questions, Map<String, Long> defi
     writeOnPower(answer);
   }
 
-  private static String message(Answer answer) {
+  private static String message(PropertyAnswer answer) {
     return answer.status() == Status.FAIL
             && answer.evidence().orElse(null) instanceof Counterexample failed
         ? String.join(" ", FailureText.sentences(failed))
         : answer.reason();
   }
 
-  private void writeOnPower(Answer answer) throws IOException {
+  private void writeOnPower(PropertyAnswer answer) throws IOException {
     json.writeStringField("power", answer.status().label());
     json.writeStringField("basis", answer.basis());
     json.writeBooleanField("crossChecked", answer.crossChecked());

@@ -46,7 +46,7 @@ final class CheckSummary {
     mismatches += view.mismatch().isPresent() ? 1 : 0;
   }
 
-  private static String words(Answer answer) {
+  private static String words(PropertyAnswer answer) {
     boolean liveness = answer.property() == Property.LIVENESS;
     return switch (answer.status()) {
       case HOLD -> liveness ? "with no hang" : "with assertions that hold on Power";

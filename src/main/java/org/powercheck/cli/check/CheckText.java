@@ -23,14 +23,14 @@ final class CheckText {
 
   /** Returns the whole answer in a few words, such as "correct on Power, though not robust". */
   static String headline(Checked checked) {
-    if (Answer.codeOf(checked.answers()) == ExitCode.FAULT) {
+    if (PropertyAnswer.codeOf(checked.answers()) == ExitCode.FAULT) {
       return Verdict.DISAGREEMENT.label();
     }
     if (checked.answers().isEmpty()) {
       return "no assertions";
     }
-    Optional<Status> robustness = checked.answer(Property.ROBUSTNESS).map(Answer::status);
-    List<Answer> others =
+    Optional<Status> robustness = checked.answer(Property.ROBUSTNESS).map(PropertyAnswer::status);
+    List<PropertyAnswer> others =
         checked.answers().stream()
             .filter(answer -> answer.property() != Property.ROBUSTNESS)
             .toList();
@@ -40,14 +40,14 @@ final class CheckText {
     } else {
       robustness.ifPresent(unused -> parts.add(Words.ofLabel(checked.result().verdict().label())));
       // A failure stands alone. Otherwise what is open comes last, beside the basis that follows.
-      boolean fails = Answer.codeOf(others) == ExitCode.VIOLATION;
+      boolean fails = PropertyAnswer.codeOf(others) == ExitCode.VIOLATION;
       others.stream()
           .filter(answer -> !fails || answer.status() == Status.FAIL)
-          .sorted(Comparator.comparing(Answer::status))
+          .sorted(Comparator.comparing(PropertyAnswer::status))
           .forEach(answer -> parts.add(phrase(answer, checked)));
     }
     int unreached = checked.unreached().size();
-    if (unreached > 0 && Answer.codeOf(others) != ExitCode.VIOLATION) {
+    if (unreached > 0 && PropertyAnswer.codeOf(others) != ExitCode.VIOLATION) {
       parts.add(
           (unreached == 1 ? "an assertion is" : unreached + " assertions are")
               + " never reached"
@@ -73,7 +73,7 @@ final class CheckText {
     };
   }
 
-  private static String phrase(Answer answer, Checked checked) {
+  private static String phrase(PropertyAnswer answer, Checked checked) {
     boolean liveness = answer.property() == Property.LIVENESS;
     return switch (answer.status()) {
       case HOLD -> liveness ? "no thread hangs on Power" : "assertions hold on Power";
@@ -101,10 +101,10 @@ final class CheckText {
     boolean fails =
         checked.is(Property.ASSERTIONS, Status.FAIL) || checked.is(Property.LIVENESS, Status.FAIL);
     boolean showsRun = false;
-    List<Answer> answers = new ArrayList<>(checked.answers());
+    List<PropertyAnswer> answers = new ArrayList<>(checked.answers());
     answers.sort(
         (one, other) -> Boolean.compare(isLeading(other, checked), isLeading(one, checked)));
-    for (Answer answer : answers) {
+    for (PropertyAnswer answer : answers) {
       statement(answer, checked).ifPresent(lines::add);
       if (verbose || answer.status() == Status.DISAGREEMENT) {
         answer.engines().forEach(engine -> lines.add(engineAnswer(answer.property(), engine)));
@@ -140,12 +140,12 @@ final class CheckText {
     return lines;
   }
 
-  private static boolean isLeading(Answer answer, Checked checked) {
+  private static boolean isLeading(PropertyAnswer answer, Checked checked) {
     return checked.leading().orElseThrow().property() == answer.property();
   }
 
   /** Returns an answer as a sentence, unless the first line says as much. Its basis stands once. */
-  private static Optional<String> statement(Answer answer, Checked checked) {
+  private static Optional<String> statement(PropertyAnswer answer, Checked checked) {
     boolean leading = isLeading(answer, checked);
     if (leading && (answer.property() == Property.ROBUSTNESS || answer.status() == Status.FAIL)) {
       return Optional.empty();
@@ -188,7 +188,7 @@ final class CheckText {
     String word =
         property == Property.ROBUSTNESS
             ? Words.ofLabel(engine.verdict().label())
-            : property.label() + " " + Answer.statusOf(engine.verdict()).label();
+            : property.label() + " " + PropertyAnswer.statusOf(engine.verdict()).label();
     StringBuilder line = new StringBuilder(engine.name() + ": " + word);
     engine.message().ifPresent(message -> line.append(", ").append(message));
     line.append(" (");

@@ -62,7 +62,7 @@ record CheckView(Attempt<Checked> attempt, Style style, boolean compared, Option
     return attempt.result();
   }
 
-  List<Answer> answers() {
+  List<PropertyAnswer> answers() {
     return checked().map(Checked::answers).orElse(List.of());
   }
 
@@ -92,7 +92,7 @@ record CheckView(Attempt<Checked> attempt, Style style, boolean compared, Option
   boolean crossChecked() {
     return style.questions().asks(Property.ROBUSTNESS)
         ? checked().filter(checked -> checked.result().crossChecked()).isPresent()
-        : !answers().isEmpty() && answers().stream().allMatch(Answer::crossChecked);
+        : !answers().isEmpty() && answers().stream().allMatch(PropertyAnswer::crossChecked);
   }
 
   /** Returns the time that the engines took together. */
@@ -110,13 +110,14 @@ record CheckView(Attempt<Checked> attempt, Style style, boolean compared, Option
 
   @Override
   public ExitCode code() {
-    return attempt.fold(checked -> Answer.codeOf(checked.answers()), Failure::code);
+    return attempt.fold(checked -> PropertyAnswer.codeOf(checked.answers()), Failure::code);
   }
 
   @Override
   public String reason() {
     return attempt.fold(
-        checked -> checked.leading().map(Answer::reason).orElse(NO_ASSERTIONS), Failure::message);
+        checked -> checked.leading().map(PropertyAnswer::reason).orElse(NO_ASSERTIONS),
+        Failure::message);
   }
 
   @Override
@@ -171,7 +172,7 @@ record CheckView(Attempt<Checked> attempt, Style style, boolean compared, Option
     String basis =
         checked()
             .flatMap(checked -> checked.answer(Property.ROBUSTNESS))
-            .map(Answer::reason)
+            .map(PropertyAnswer::reason)
             .orElseGet(this::reason);
     return List.of(
         verdict(),

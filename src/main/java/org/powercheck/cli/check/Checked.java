@@ -14,8 +14,8 @@ import org.powercheck.program.Program;
 import org.powercheck.program.SourceSpan;
 
 /** A program, its result, and the answers in it to what was asked. */
-record Checked(Program program, CheckResult result, List<Answer> answers) {
-  Optional<Answer> answer(Property property) {
+record Checked(Program program, CheckResult result, List<PropertyAnswer> answers) {
+  Optional<PropertyAnswer> answer(Property property) {
     return answers.stream().filter(answer -> answer.property() == property).findFirst();
   }
 
@@ -27,9 +27,9 @@ record Checked(Program program, CheckResult result, List<Answer> answers) {
    * Returns the answer that the headline rests on: a disagreement; else the worst news about
    * assertions or liveness; else whichever of them holds without robustness; else robustness.
    */
-  Optional<Answer> leading() {
+  Optional<PropertyAnswer> leading() {
     for (Status status : List.of(Status.DISAGREEMENT, Status.FAIL, Status.UNKNOWN, Status.HOLD)) {
-      for (Answer answer : answers) {
+      for (PropertyAnswer answer : answers) {
         boolean leads =
             answer.property() != Property.ROBUSTNESS
                 || status == Status.DISAGREEMENT

@@ -40,7 +40,7 @@ final class DisagreementRecorder implements CheckRecorder {
   private void announce(CheckView view, Checked checked) {
     List<String> lines = new ArrayList<>();
     lines.add(view.file() + ": DISAGREEMENT, a fault in powercheck: " + view.reason());
-    for (Answer answer : checked.answers()) {
+    for (PropertyAnswer answer : checked.answers()) {
       if (answer.status() == Status.DISAGREEMENT) {
         answer
             .engines()

@@ -51,7 +51,7 @@ final class HtmlRecorder implements CheckRecorder {
     if (view.checked().isEmpty()) {
       tags.add(view.verdict());
     }
-    for (Answer answer : view.answers()) {
+    for (PropertyAnswer answer : view.answers()) {
       boolean verdict = answer.property() == Property.ROBUSTNESS;
       tags.add(
           answer.status() == Status.DISAGREEMENT
