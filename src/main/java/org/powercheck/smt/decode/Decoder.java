@@ -1,5 +1,8 @@
 package org.powercheck.smt.decode;
 
+import org.powercheck.smt.values.GuardedValue;
+import org.powercheck.smt.unroll.Guide;
+import java.util.OptionalLong;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -44,6 +47,24 @@ public final class Decoder {
     decoder.writeEvents(new Timetable(encoding, solution, decoder.paths));
     decoder.dropLateArrivals();
     return new Computation(decoder.parts);
+  }
+
+  /** Returns only the paths of a solution, with the values that matter. */
+  public static Guide guide(Encoding encoding, Assignment solution) {
+    Decoder decoder = new Decoder(encoding, solution);
+    decoder.readPaths();
+    return new Guide(decoder.paths.stream().map(path -> path.stream().map(decoder::move).toList()).toList());
+  }
+
+  private Guide.Move move(Step step) {
+    OptionalLong result = OptionalLong.empty();
+    GuardedValue value = encoding.paths.value(step.result());
+    if (step.isConditional()) {
+      result = OptionalLong.of(solution.holds(encoding.paths.effective(step)) ? 1 : 0);
+    } else if (step.isLoad() && solution.holds(value.known(encoding.problem))) {
+      result = OptionalLong.of(value.in(solution));
+    }
+    return new Guide.Move(step.instructionId(), result);
   }
 
   private void readPaths() {

@@ -29,7 +29,9 @@ public enum SmtReduction {
   /** A round can be idle although a {@code stwcx.} succeeds, if that writes what was there. */
   SILENT_EXCHANGES,
   /** Such a search unrolls a loop further only once some run has been cut off in that loop. */
-  LOOP_BOUNDS;
+  LOOP_BOUNDS,
+  /** A search for a failure or hang lets a barrier order only what its thread wrote or read. */
+  VIEWS;
 
   /** All of them. */
   public static final Set<SmtReduction> ALL =

@@ -1,5 +1,6 @@
 package org.powercheck.smt.rules;
 
+import org.powercheck.smt.options.Purpose;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,8 +59,11 @@ public final class Encoding {
     sources = new Sources(problem, unrolling.program().memory(), visibility, paths, coherence);
     sources.encode(accesses);
     new LoadRules(problem, clocks, paths, order, sources).encode(accesses);
-    new BarrierRules(problem, clocks, paths, coherence, settings)
-        .encode(unrolling.steps(), accesses);
+    if (usesViews()) {
+      new ViewRules(problem, clocks, paths, coherence, sources).encode(unrolling, accesses);
+    } else {
+      new BarrierRules(problem, clocks, paths, coherence, settings).encode(unrolling.steps(), accesses);
+    }
     new AtomicRules(problem, paths, coherence, sources).encode(accesses);
 
     normalForm =
@@ -96,5 +100,12 @@ public final class Encoding {
   /** Returns the accesses among some steps, less those that cannot be executed. */
   public List<MemoryAccess> accessesOf(List<Step> steps) {
     return steps.stream().filter(byStep::containsKey).map(byStep::get).toList();
+  }
+
+  /** Whether barriers follow {@link ViewRules}, so that a solution gives only paths and values. */
+  public boolean usesViews() {
+    return settings.uses(SmtReduction.VIEWS)
+        && !unrolling.guided()
+        && (unrolling.purpose() == Purpose.FAILURE || unrolling.purpose() == Purpose.HANG);
   }
 }

@@ -1,5 +1,6 @@
 package org.powercheck.smt.search;
 
+import org.powercheck.smt.unroll.Guide;
 import java.util.OptionalInt;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
@@ -24,7 +25,7 @@ public record GuidedSearch(SolverPool solvers, Query query, BoundedCheck check, 
   private EngineResult confirm(Prover<?> prover, Budget budget) {
     int bound = 1;
     try {
-      Unrolling unrolling = Unrolling.along(query.program(), check.purpose(), guide, budget);
+      Unrolling unrolling = Unrolling.along(query.program(), check.purpose(), Guide.of(guide), budget);
       bound = unrolling.bound();
       query.reporter().reached(0, bound);
       BoundedCheck.Result result = check.run(prover, unrolling, budget);

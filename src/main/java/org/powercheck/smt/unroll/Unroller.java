@@ -170,12 +170,12 @@ final class Unroller {
   }
 
   /** Follows a path as far as it can be run, and returns how often it repeats an instruction. */
-  int follow(int thread, List<Node> path) {
+  int follow(int thread, List<Guide.Move> path) {
     ThreadAutomaton automaton = program.threads().get(thread);
     Term[] registers = initialRegisters(automaton);
     int[] runs = new int[automaton.instructions().size()];
     int most = 0;
-    int last = path.isEmpty() ? 0 : path.get(path.size() - 1).instruction().to();
+    int last = path.isEmpty() ? 0 : automaton.instructions().get(path.get(path.size() - 1).instructionId()).to();
     Point point = addPoint(thread, 0, List.of());
     for (int index = 0; ; index++) {
       point.startsRounds = purpose == Purpose.HANG && point.state() == last;
@@ -186,22 +186,15 @@ final class Unroller {
       if (index == path.size()) {
         return most;
       }
-      Node node = path.get(index);
-      Step step = execute(thread, node.instructionId(), point, registers);
-      if (step.isLoad() || step.isConditional()) {
-        step.result = terms.constant(resultOf(node.effect()));
+      Guide.Move move = path.get(index);
+      Step step = execute(thread, move.instructionId(), point, registers);
+      if ((step.isLoad() || step.isConditional()) && move.result().isPresent()) {
+ step.result = terms.constant(move.result().getAsLong());
         registers[step.command().writes().orElseThrow()] = step.result;
       }
-      most = Math.max(most, ++runs[node.instructionId()]);
-      point = addPoint(thread, node.instruction().to(), List.of(step));
+      most = Math.max(most, ++runs[move.instructionId()]);
+      point = addPoint(thread, step.instruction().to(), List.of(step));
     }
-  }
-
-  private static long resultOf(Effect effect) {
-    if (effect instanceof Effect.Read read) {
-      return read.value();
-    }
-    return effect instanceof Effect.Write ? 1 : 0;
   }
 
   private Term[] initialRegisters(ThreadAutomaton automaton) {

@@ -40,11 +40,8 @@ public record Unrolling(
     return unroller.finish(bounds, false);
   }
 
-  /**
-   * Keeps only the paths of a trace of the program, on which each load reads the value that it read
-   * there and each {@code stwcx.} succeeds or fails as it did there.
-   */
-  public static Unrolling along(Program program, Purpose purpose, Trace guide, Budget budget) {
+  /** Keeps only the paths of a guide, with the values that it fixes. */
+  public static Unrolling along(Program program, Purpose purpose, Guide guide, Budget budget) {
     Unroller unroller = new Unroller(program, purpose, budget);
     int bound = 1;
     for (int thread = 0; thread < program.threads().size(); thread++) {
