@@ -88,17 +88,15 @@
 (declare-const position_t1s20 Int)
 (declare-const position_t1s22 Int)
 (declare-const position_t1s23 Int)
-(define-fun shared_39 () Bool (and executed_t0s3 succeeds_t0s5))
-(define-fun shared_40 () Bool (and executed_t1s15 succeeds_t1s17))
-(define-fun shared_83 () Bool (and executed_t0s6 executed_t1s18))
-(define-fun shared_125 () Bool (and (not source_t0s1_t1s17) (not source_t0s1_t1s23)))
-(define-fun shared_137 () Bool (and (not source_t0s1_t1s17) (not shared_125)))
-(define-fun shared_140 () Bool (and reads_t1s13_0 source_t0s1_t1s23))
-(define-fun shared_141 () Bool (and reads_t1s13_1 source_t0s1_t1s23))
-(define-fun shared_159 () Bool (and (not source_t1s13_t0s5) (not source_t1s13_t0s11)))
-(define-fun shared_161 () Bool (and (not source_t1s13_t0s5) (not shared_159)))
-(define-fun shared_174 () Bool (and reads_t0s1_0 source_t1s13_t0s11))
-(define-fun shared_175 () Bool (and reads_t0s1_1 source_t1s13_t0s11))
+(define-fun shared_37 () Bool (and executed_t0s3 succeeds_t0s5))
+(define-fun shared_38 () Bool (and executed_t1s15 succeeds_t1s17))
+(define-fun shared_81 () Bool (and executed_t0s6 executed_t1s18))
+(define-fun shared_123 () Bool (and (not source_t0s1_t1s17) (not source_t0s1_t1s23)))
+(define-fun shared_135 () Bool (and (not source_t0s1_t1s17) (not shared_123)))
+(define-fun shared_138 () Bool (and reads_t1s13_0 source_t0s1_t1s23))
+(define-fun shared_155 () Bool (and (not source_t1s13_t0s5) (not source_t1s13_t0s11)))
+(define-fun shared_157 () Bool (and (not source_t1s13_t0s5) (not shared_155)))
+(define-fun shared_170 () Bool (and reads_t0s1_0 source_t1s13_t0s11))
 
 ; PATH: a thread executes a path from its start, and may stop anywhere
 (assert (or (not executed_t0s3) (not executed_t0s4)))
@@ -119,14 +117,14 @@
 (assert (or (not succeeds_t1s17) (not executed_t1s19)))
 
 ; VALUE: a load's value is that of its source
-(assert (or (not reads_t0s1_0) shared_125 shared_140))
-(assert (or reads_t0s1_0 (and (not shared_125) (not shared_140))))
-(assert (or (not reads_t0s1_1) source_t0s1_t1s17 shared_141))
-(assert (or reads_t0s1_1 (and (not source_t0s1_t1s17) (not shared_141))))
-(assert (or (not reads_t1s13_0) shared_159 shared_174))
-(assert (or reads_t1s13_0 (and (not shared_159) (not shared_174))))
-(assert (or (not reads_t1s13_1) source_t1s13_t0s5 shared_175))
-(assert (or reads_t1s13_1 (and (not source_t1s13_t0s5) (not shared_175))))
+(assert (or (not reads_t0s1_0) shared_123 shared_138))
+(assert (or reads_t0s1_0 (and (not shared_123) (not shared_138))))
+(assert (or (not reads_t0s1_1) source_t0s1_t1s17))
+(assert (or reads_t0s1_1 (not source_t0s1_t1s17)))
+(assert (or (not reads_t1s13_0) shared_155 shared_170))
+(assert (or reads_t1s13_0 (and (not shared_155) (not shared_170))))
+(assert (or (not reads_t1s13_1) source_t1s13_t0s5))
+(assert (or reads_t1s13_1 (not source_t1s13_t0s5)))
 
 ; EVENT-ORDER: an instruction is satisfied, committed, propagated and acknowledged in that order
 (assert (<= satisfy_t0s1 commit_t0s1))
@@ -180,14 +178,14 @@
 (assert (or (not executed_t0s6) (not executed_t1s18) (< key_t0s11 key_t1s23) (< commit_t1s23 propagate_t0s11_to_1)))
 
 ; SOURCE: a load has one source, which writes its location
-(assert (or shared_40 (not source_t0s1_t1s17)))
+(assert (or shared_38 (not source_t0s1_t1s17)))
 (assert (or executed_t1s18 (not source_t0s1_t1s23)))
-(assert (or (not executed_t1s18) (not source_t0s1_t1s23) shared_137))
-(assert (or shared_83 (not source_t0s8_t1s22)))
-(assert (or shared_39 (not source_t1s13_t0s5)))
+(assert (or (not executed_t1s18) (not source_t0s1_t1s23) shared_135))
+(assert (or shared_81 (not source_t0s8_t1s22)))
+(assert (or shared_37 (not source_t1s13_t0s5)))
 (assert (or executed_t0s6 (not source_t1s13_t0s11)))
-(assert (or (not executed_t0s6) (not source_t1s13_t0s11) shared_161))
-(assert (or shared_83 (not source_t1s20_t0s10)))
+(assert (or (not executed_t0s6) (not source_t1s13_t0s11) shared_157))
+(assert (or shared_81 (not source_t1s20_t0s10)))
 
 ; POW-LOAD: a load is satisfied after its source arrives, unless it reads early
 (assert (or (not source_t0s1_t1s17) (< propagate_t1s17_to_0 satisfy_t0s1)))
@@ -199,17 +197,17 @@
 
 ; POW-LOAD-LATEST: a load is satisfied before any store that overwrites its source arrives
 (assert (or (not executed_t1s15) (not succeeds_t1s17) source_t0s1_t1s17 source_t0s1_t1s23 (< satisfy_t0s1 propagate_t1s17_to_0)))
-(assert (or (not executed_t1s18) shared_137 (< satisfy_t0s1 propagate_t1s23_to_0)))
+(assert (or (not executed_t1s18) shared_135 (< satisfy_t0s1 propagate_t1s23_to_0)))
 (assert (or (not executed_t0s6) (not executed_t1s18) source_t0s8_t1s22 (< satisfy_t0s8 propagate_t1s22_to_0)))
 (assert (or (not executed_t0s3) (not succeeds_t0s5) source_t1s13_t0s5 source_t1s13_t0s11 (< satisfy_t1s13 propagate_t0s5_to_1)))
-(assert (or (not executed_t0s6) shared_161 (< satisfy_t1s13 propagate_t0s11_to_1)))
+(assert (or (not executed_t0s6) shared_157 (< satisfy_t1s13 propagate_t0s11_to_1)))
 (assert (or (not executed_t0s6) (not executed_t1s18) source_t1s20_t0s10 (< satisfy_t1s20 propagate_t0s10_to_1)))
 
 ; ATOMIC-COHERENCE: no foreign store lies between a lwarx's source and its stwcx.
 (assert (or (< key_t0s5 key_t1s17) (or (not executed_t0s3) (not succeeds_t0s5) (not executed_t1s15) (not succeeds_t1s17) source_t0s1_t1s17 source_t0s1_t1s23)))
-(assert (or (not executed_t0s3) (not succeeds_t0s5) (not executed_t1s18) (< key_t0s5 key_t1s23) shared_137))
+(assert (or (not executed_t0s3) (not succeeds_t0s5) (not executed_t1s18) (< key_t0s5 key_t1s23) shared_135))
 (assert (or (<= key_t1s17 key_t0s5) (or (not executed_t0s3) (not succeeds_t0s5) (not executed_t1s15) (not succeeds_t1s17) source_t1s13_t0s5 source_t1s13_t0s11)))
-(assert (or (not executed_t0s6) (not executed_t1s15) (not succeeds_t1s17) (<= key_t1s17 key_t0s11) shared_161))
+(assert (or (not executed_t0s6) (not executed_t1s15) (not succeeds_t1s17) (<= key_t1s17 key_t0s11) shared_157))
 
 ; POSITION: positions respect program order
 (assert (<= origin position_t0s1))
@@ -356,16 +354,16 @@
 (assert (or (>= (- propagate_t1s23_to_0 origin) 50) (<= (- propagate_t1s23_to_0 position_t1s23) 40)))
 
 ; CYCLE: the marks and hops form a beautiful cycle
-(assert (or shared_39 (not enter_t0s5)))
-(assert (or shared_39 (not leave_t0s5)))
+(assert (or shared_37 (not enter_t0s5)))
+(assert (or shared_37 (not leave_t0s5)))
 (assert (or executed_t0s6 (not enter_t0s8)))
 (assert (or executed_t0s6 (not leave_t0s8)))
 (assert (or executed_t0s6 (not enter_t0s10)))
 (assert (or executed_t0s6 (not leave_t0s10)))
 (assert (or executed_t0s6 (not enter_t0s11)))
 (assert (or executed_t0s6 (not leave_t0s11)))
-(assert (or shared_40 (not enter_t1s17)))
-(assert (or shared_40 (not leave_t1s17)))
+(assert (or shared_38 (not enter_t1s17)))
+(assert (or shared_38 (not leave_t1s17)))
 (assert (or executed_t1s18 (not enter_t1s20)))
 (assert (or executed_t1s18 (not leave_t1s20)))
 (assert (or executed_t1s18 (not enter_t1s22)))

@@ -3,6 +3,7 @@ package org.powercheck.smt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -116,6 +117,46 @@ class CounterexampleTest {
     assertThat(assertions(released)).isEqualTo("holds");
     assertThat(assertionsWithout(SmtReduction.SILENT_EXCHANGES, released)).isEqualTo("BOUND");
     assertThat(assertions(TEST_AND_SET.formatted("lock = false;"))).isEqualTo("fails");
+  }
+
+  @Test
+  void viewsAllowWhatPowerAllows() throws Exception {
+    Path classic = Path.of("litmus/classic");
+    SmtOptions power = OPTIONS.withReductions(EnumSet.complementOf(EnumSet.of(SmtReduction.VIEWS)));
+    List<String> answers = new ArrayList<>();
+    for (String row :
+        Files.readAllLines(classic.resolve("expected.tsv")).stream().skip(1).toList()) {
+      Program program = Programs.read(classic.resolve(row.split("\t", -1)[0]));
+      String answer = answer(program, Goal.FAILURE, OPTIONS);
+      assertThat(answer).as(row).isEqualTo(answer(program, Goal.FAILURE, power));
+      answers.add(answer);
+    }
+    assertThat(answers).contains("holds", "fails");
+  }
+
+  /**
+   * Thread 1 has no barrier, and its store is behind thread 0's only if it commits after a read.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "Wx lwsync Wy | Ry data Wz | Rz if1 addr Rx, 1:r1=1 /\\ 2:r1=0, holds",
+    "Wx lwsync Wy | Ry Wz | Rz if1 addr Rx, 1:r1=1 /\\ 2:r1=0, fails"
+  })
+  void aStoreInheritsTheBarriersOfWhatItsThreadHasRead(
+      String threads, String state, String expected) {
+    String published = threads + " Wa";
+    Program program = Shorthand.of(published, "exists (" + state + " /\\ a=3)");
+    assertThat(answer(program, Goal.FAILURE, OPTIONS)).isEqualTo(expected);
+  }
+
+  /**
+   * Clang's failed compare-and-swap writes back what it read. Only a flag that is used shows it.
+   */
+  @ParameterizedTest
+  @CsvSource({"Lx Cx ifok Wy, fails", "Lx Cx Wy, fails", "Lx Cx Ry if1 Wy, holds"})
+  void aWriteBackMustBeAbleToSucceedIfItsFlagIsUsed(String thread, String expected) {
+    String text = Shorthand.text(thread, "exists (y=1)").replace("stwcx. r10", "stwcx. r1");
+    assertThat(assertions(text)).isEqualTo(expected);
   }
 
   @Test

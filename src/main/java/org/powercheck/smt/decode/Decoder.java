@@ -1,8 +1,5 @@
 package org.powercheck.smt.decode;
 
-import org.powercheck.smt.values.GuardedValue;
-import org.powercheck.smt.unroll.Guide;
-import java.util.OptionalLong;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -10,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import org.powercheck.power.Computation;
 import org.powercheck.power.Event;
 import org.powercheck.power.Occurrence;
@@ -18,7 +16,9 @@ import org.powercheck.program.Location;
 import org.powercheck.smt.rules.Clock;
 import org.powercheck.smt.rules.Encoding;
 import org.powercheck.smt.rules.MemoryAccess;
+import org.powercheck.smt.unroll.Guide;
 import org.powercheck.smt.unroll.Step;
+import org.powercheck.smt.values.GuardedValue;
 import org.powercheck.solver.Assignment;
 import org.powercheck.solver.Formula;
 
@@ -53,7 +53,8 @@ public final class Decoder {
   public static Guide guide(Encoding encoding, Assignment solution) {
     Decoder decoder = new Decoder(encoding, solution);
     decoder.readPaths();
-    return new Guide(decoder.paths.stream().map(path -> path.stream().map(decoder::move).toList()).toList());
+    return new Guide(
+        decoder.paths.stream().map(path -> path.stream().map(decoder::move).toList()).toList());
   }
 
   private Guide.Move move(Step step) {

@@ -56,6 +56,10 @@ public final class IdleRounds {
       return;
     }
     chooseWhatToSpare();
+    if (unrolling.purpose() == Purpose.HANG
+        && encoding.settings.uses(SmtReduction.SILENT_EXCHANGES)) {
+      unrolling.threads().forEach(this::failNeedlessStores);
+    }
     for (Round round : unrolling.rounds()) {
       if (!paths.at(round.end()).isFalse()) {
         endsIdle.merge(round.end(), isIdle(round), problem::or);
@@ -91,6 +95,19 @@ public final class IdleRounds {
         .collect(Collectors.groupingBy(Round::thread, TreeMap::new, Collectors.toList()))
         .values()
         .forEach(rounds -> spareOneOf(rounds.stream().map(Round::start).distinct().toList()));
+  }
+
+  /** Only in the last round of a hang does it matter that a needless {@code stwcx.} succeeds. */
+  private void failNeedlessStores(List<Point> thread) {
+    Formula inLastRound = Formula.FALSE;
+    for (Point point : thread) {
+      inLastRound = problem.or(inLastRound, spared.getOrDefault(point, Formula.FALSE));
+      for (Step step : point.outgoing()) {
+        if (step.isNeedless()) {
+          problem.require(Constraint.IDLE_ROUND, paths.effective(step), inLastRound);
+        }
+      }
+    }
   }
 
   private void spareOneOf(List<Point> points) {

@@ -16,6 +16,8 @@ public enum SmtReduction {
   RELEVANT_VALUES,
   /** A value passes through each store at most once, which ends the search for possible values. */
   VALUE_DEPTH,
+  /** An address or a stored value has only the values that the branches before it let through. */
+  BRANCH_VALUES,
   /** A load cannot read what its own thread has surely overwritten. */
   OVERWRITTEN_SOURCES,
   /** With free clocks, a thread's stores to one location arrive everywhere in program order. */

@@ -1,6 +1,5 @@
 package org.powercheck.smt.rules;
 
-import org.powercheck.smt.options.Purpose;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Limit;
+import org.powercheck.smt.options.Purpose;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.options.SmtReduction;
 import org.powercheck.smt.unroll.Step;
@@ -62,7 +62,8 @@ public final class Encoding {
     if (usesViews()) {
       new ViewRules(problem, clocks, paths, coherence, sources).encode(unrolling, accesses);
     } else {
-      new BarrierRules(problem, clocks, paths, coherence, settings).encode(unrolling.steps(), accesses);
+      new BarrierRules(problem, clocks, paths, coherence, settings)
+          .encode(unrolling.steps(), accesses);
     }
     new AtomicRules(problem, paths, coherence, sources).encode(accesses);
 

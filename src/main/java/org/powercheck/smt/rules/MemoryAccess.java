@@ -34,7 +34,7 @@ public final class MemoryAccess {
     this.step = step;
     this.index = index;
     width = Visibility.width(step);
-    address = paths.value(step.address());
+    address = paths.value(step.address(), step);
     effective = paths.effective(step);
   }
 

@@ -2,6 +2,7 @@ package org.powercheck.smt.rules;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.powercheck.smt.options.Purpose;
@@ -28,6 +29,10 @@ public final class PathEncoding implements Evaluation.Inputs {
   private final Unrolling unrolling;
   private final PossibleValues possible;
   private final Evaluation values;
+
+  /** A cycle or a hang can need a store that changes nothing. No failure or final state does. */
+  private final boolean dropsNeedless;
+
   private final Formula[] executed;
   private final Formula[] succeeds;
   private final List<CutOff> cutOffs = new ArrayList<>();
@@ -42,6 +47,10 @@ public final class PathEncoding implements Evaluation.Inputs {
     this.problem = problem;
     this.unrolling = unrolling;
     this.possible = possible;
+    dropsNeedless =
+        settings.uses(SmtReduction.SILENT_EXCHANGES)
+            && (unrolling.purpose() == Purpose.FAILURE
+                || unrolling.purpose() == Purpose.FINAL_STATES);
     executed = new Formula[unrolling.steps().size()];
     succeeds = new Formula[executed.length];
     values = new Evaluation(problem, unrolling.terms().size());
@@ -105,7 +114,9 @@ public final class PathEncoding implements Evaluation.Inputs {
     if (flag.isConstant()) {
       return flag.constant() != 0 ? Formula.TRUE : Formula.FALSE;
     }
-    return problem.variable(new Name("succeeds", conditional));
+    return dropsNeedless && conditional.isNeedless()
+        ? Formula.FALSE
+        : problem.variable(new Name("succeeds", conditional));
   }
 
   private void constrain(Point point, Map<Integer, List<Formula>> counters) {
@@ -225,6 +236,17 @@ public final class PathEncoding implements Evaluation.Inputs {
       any = problem.or(any, executed(step));
     }
     return any;
+  }
+
+  /** Returns the cases of an operand, less those that it cannot have when its step runs. */
+  public GuardedValue value(Term operand, Step step) {
+    GuardedValue all = value(operand);
+    if (!possible.isComplete() || possible.of(operand, step).containsAll(all.guards().keySet())) {
+      return all;
+    }
+    Map<Long, Formula> guards = new LinkedHashMap<>(all.guards());
+    guards.keySet().retainAll(possible.of(operand, step));
+    return new GuardedValue(guards);
   }
 
   /** Returns the formula for two terms being known and equal, given that both are computed. */

@@ -59,7 +59,7 @@ public final class Sources {
 
   /** Returns what a store writes. */
   public GuardedValue written(MemoryAccess store) {
-    return paths.value(store.step.value()).map(problem, store.width::truncate);
+    return paths.value(store.step.value(), store.step).map(problem, store.width::truncate);
   }
 
   private GuardedValue initialValue(MemoryAccess load) {

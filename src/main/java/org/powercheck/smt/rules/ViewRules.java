@@ -1,24 +1,25 @@
 package org.powercheck.smt.rules;
 
 import java.util.ArrayList;
-import org.powercheck.program.Barrier;
-import org.powercheck.solver.Formula;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import org.powercheck.solver.IntVariable;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.powercheck.solver.Name;
 import java.util.Objects;
 import java.util.Optional;
-import org.powercheck.smt.unroll.Point;
-import org.powercheck.solver.Problem;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.powercheck.program.Barrier;
+import org.powercheck.smt.unroll.Point;
 import org.powercheck.smt.unroll.Step;
 import org.powercheck.smt.unroll.Unrolling;
+import org.powercheck.solver.Formula;
+import org.powercheck.solver.IntVariable;
+import org.powercheck.solver.Name;
+import org.powercheck.solver.Problem;
+
 /**
  * The barrier rules as the view machine of {@code docs/completeness.md} has them. It has the same
  * traces as Power, but a barrier orders only the stores that its thread wrote or read, and reaches
@@ -48,7 +49,8 @@ final class ViewRules {
   /** By load, its source together with what that has fenced. */
   private final Map<Step, Reach> seen = new HashMap<>();
 
-  ViewRules(Problem problem, Clocks clocks, PathEncoding paths, Coherence coherence, Sources sources) {
+  ViewRules(
+      Problem problem, Clocks clocks, PathEncoding paths, Coherence coherence, Sources sources) {
     this.problem = problem;
     this.clocks = clocks;
     this.paths = paths;
@@ -57,7 +59,10 @@ final class ViewRules {
   }
 
   void encode(Unrolling unrolling, List<MemoryAccess> all) {
-    List<Step> barriers = unrolling.steps().stream().filter(step -> step.isPropagatingBarrier() && !paths.executed(step).isFalse()).toList();
+    List<Step> barriers =
+        unrolling.steps().stream()
+            .filter(step -> step.isPropagatingBarrier() && !paths.executed(step).isFalse())
+            .toList();
     if (barriers.isEmpty()) {
       return;
     }
@@ -65,7 +70,8 @@ final class ViewRules {
     unrolling.threads().forEach(this::walk);
     for (MemoryAccess store : all) {
       if (store.step.isWrite()) {
-        problem.require(Constraint.BARRIER_BEFORE_STORE, within(fenced(store.step), own(store.step), true));
+        problem.require(
+            Constraint.BARRIER_BEFORE_STORE, within(fenced(store.step), own(store.step), true));
         barriers.forEach(barrier -> acknowledged(barrier, store));
       }
     }
@@ -77,7 +83,9 @@ final class ViewRules {
     for (Point point : thread) {
       problem.tick();
       Set<Step> recent = new LinkedHashSet<>();
-      point.incoming().forEach(step -> recent.addAll(Objects.requireNonNullElse(after.remove(step), Set.of())));
+      point
+          .incoming()
+          .forEach(step -> recent.addAll(Objects.requireNonNullElse(after.remove(step), Set.of())));
       for (Step step : point.outgoing()) {
         if (paths.executed(step).isFalse()) {
           continue;
@@ -103,7 +111,8 @@ final class ViewRules {
         problem.require(Constraint.BARRIER_GROUP_A, happens, within(member, own(later), false));
       }
     } else if (later.isWrite() && earlier.isPropagatingBarrier()) {
-      problem.require(Constraint.BARRIER_BEFORE_STORE, happens, within(own(earlier), fenced(later), false));
+      problem.require(
+          Constraint.BARRIER_BEFORE_STORE, happens, within(own(earlier), fenced(later), false));
     } else if (later.isWrite() && earlier.isLoad()) {
       inherits(later, earlier);
     } else if (later.isLoad() && earlier.isWrite()) {
@@ -113,17 +122,27 @@ final class ViewRules {
 
   /** A store is behind the barriers that came with any load satisfied before its commit. */
   private void inherits(Step store, Step load) {
-    Formula applies = problem.and(paths.executed(load), paths.effective(store), clocks.before(clocks.commit(store), clocks.satisfy(load)).not());
+    Formula applies =
+        problem.and(
+            paths.executed(load),
+            paths.effective(store),
+            clocks.before(clocks.commit(store), clocks.satisfy(load)).not());
     if (!applies.isFalse() && !foreignSources(load).isEmpty()) {
-      problem.require(Constraint.BARRIER_BEFORE_STORE, applies, within(fenced(load), fenced(store), false));
+      problem.require(
+          Constraint.BARRIER_BEFORE_STORE, applies, within(fenced(load), fenced(store), false));
     }
   }
 
-  /** Every thread has seen group A of an acknowledged {@code sync}, so only keys are left to order. */
+  /**
+   * Every thread has seen group A of an acknowledged {@code sync}, so only keys are left to order.
+   */
   private void acknowledged(Step barrier, MemoryAccess store) {
     if (barrier.is(Barrier.SYNC) && barrier.thread() != store.thread()) {
       Formula first = clocks.before(clocks.commit(store.step), clocks.acknowledge(barrier));
-      problem.require(Constraint.BARRIER_KEY, problem.and(paths.executed(barrier), store.effective, first.not()), coherence.keyBelow(barrier, store.step));
+      problem.require(
+          Constraint.BARRIER_KEY,
+          problem.and(paths.executed(barrier), store.effective, first.not()),
+          coherence.keyBelow(barrier, store.step));
     }
   }
 
@@ -133,20 +152,26 @@ final class ViewRules {
   }
 
   private Reach fenced(Step step) {
-    return step.isLoad() ? fromSource(step, fenced, "fenced", this::fenced) : fenced.computeIfAbsent(step, unused -> unknown("fenced", step));
+    return step.isLoad()
+        ? fromSource(step, fenced, "fenced", this::fenced)
+        : fenced.computeIfAbsent(step, unused -> unknown("fenced", step));
   }
 
   private Reach seen(Step load) {
     return fromSource(load, seen, "seen", this::own);
   }
 
-  private Reach fromSource(Step load, Map<Step, Reach> known, String role, Function<Step, Reach> ofStore) {
+  private Reach fromSource(
+      Step load, Map<Step, Reach> known, String role, Function<Step, Reach> ofStore) {
     Reach reach = known.get(load);
     if (reach == null) {
       reach = unknown(role, load);
       known.put(load, reach);
       for (Map.Entry<MemoryAccess, Formula> source : foreignSources(load)) {
-        problem.require(Constraint.BARRIER_GROUP_A, source.getValue(), within(ofStore.apply(source.getKey().step), reach, false));
+        problem.require(
+            Constraint.BARRIER_GROUP_A,
+            source.getValue(),
+            within(ofStore.apply(source.getKey().step), reach, false));
       }
     }
     return reach;
@@ -154,11 +179,16 @@ final class ViewRules {
 
   /** A store of the load's own thread brings nothing that the thread did not have. */
   private List<Map.Entry<MemoryAccess, Formula>> foreignSources(Step load) {
-    return sources.of(Objects.requireNonNull(accesses.get(load))).sources.entrySet().stream().filter(source -> source.getKey().thread() != load.thread()).toList();
+    return sources.of(Objects.requireNonNull(accesses.get(load))).sources.entrySet().stream()
+        .filter(source -> source.getKey().thread() != load.thread())
+        .toList();
   }
 
   private Reach unknown(String role, Step step) {
-    return reach(step, thread -> problem.integer(new Name(role, step, "to", thread)), problem.integer(new Name(role, step, "key")));
+    return reach(
+        step,
+        thread -> problem.integer(new Name(role, step, "to", thread)),
+        problem.integer(new Name(role, step, "key")));
   }
 
   private Reach reach(Step step, IntFunction<IntVariable> time, IntVariable key) {
@@ -177,7 +207,9 @@ final class ViewRules {
       Optional<IntVariable> first = part.entries.get(index);
       Optional<IntVariable> second = whole.entries.get(index);
       if (first.isPresent() && second.isPresent()) {
-        demands.add(problem.atMost(first.get(), second.get(), keyAbove && index == clocks.threads() ? -1 : 0));
+        demands.add(
+            problem.atMost(
+                first.get(), second.get(), keyAbove && index == clocks.threads() ? -1 : 0));
       }
     }
     return problem.and(demands);

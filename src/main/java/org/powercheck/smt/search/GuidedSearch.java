@@ -1,6 +1,5 @@
 package org.powercheck.smt.search;
 
-import org.powercheck.smt.unroll.Guide;
 import java.util.OptionalInt;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.EngineResult;
@@ -9,6 +8,7 @@ import org.powercheck.engine.Limit;
 import org.powercheck.engine.Query;
 import org.powercheck.engine.Search;
 import org.powercheck.power.Trace;
+import org.powercheck.smt.unroll.Guide;
 import org.powercheck.smt.unroll.Unrolling;
 import org.powercheck.solver.LimitReached;
 import org.powercheck.solver.Prover;
@@ -25,7 +25,8 @@ public record GuidedSearch(SolverPool solvers, Query query, BoundedCheck check, 
   private EngineResult confirm(Prover<?> prover, Budget budget) {
     int bound = 1;
     try {
-      Unrolling unrolling = Unrolling.along(query.program(), check.purpose(), Guide.of(guide), budget);
+      Unrolling unrolling =
+          Unrolling.along(query.program(), check.purpose(), Guide.of(guide), budget);
       bound = unrolling.bound();
       query.reporter().reached(0, bound);
       BoundedCheck.Result result = check.run(prover, unrolling, budget);

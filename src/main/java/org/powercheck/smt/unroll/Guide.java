@@ -1,9 +1,10 @@
 package org.powercheck.smt.unroll;
 
-import org.powercheck.power.Effect;
 import java.util.List;
 import java.util.OptionalLong;
+import org.powercheck.power.Effect;
 import org.powercheck.power.Trace;
+
 /** One path for each thread, and values that its loads must read. */
 public record Guide(List<List<Move>> threads) {
   /**
@@ -17,7 +18,11 @@ public record Guide(List<List<Move>> threads) {
   public static Guide of(Trace trace) {
     return new Guide(
         trace.threads().stream()
-            .map(path -> path.stream().map(node -> new Move(node.instructionId(), resultOf(node.effect()))).toList())
+            .map(
+                path ->
+                    path.stream()
+                        .map(node -> new Move(node.instructionId(), resultOf(node.effect())))
+                        .toList())
             .toList());
   }
 

@@ -3,6 +3,10 @@ package org.powercheck.smt.unroll;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.powercheck.program.Command;
 import org.powercheck.program.Instruction;
 
 /** One copy of a control state in an unrolled thread. */
@@ -24,6 +28,9 @@ public final class Point {
 
   /** Kept only for an exit, and where a round may start. */
   List<Term> registers = List.of();
+
+  /** The nearest branch that is on every path to here. */
+  private @Nullable Step lastBranch;
 
   boolean startsRounds;
   boolean endsRound;
@@ -53,6 +60,8 @@ public final class Point {
       }
       mayPrecede = may;
       mustPrecede = must;
+      Step branch = step.command() instanceof Command.Assume ? step : step.from().lastBranch;
+      lastBranch = i == 0 ? branch : commonBranch(lastBranch, branch);
     }
   }
 
@@ -113,5 +122,23 @@ public final class Point {
   /** Whether an access or barrier of this thread is on some path to here. */
   public boolean mayFollow(Step step) {
     return mayPrecede.get(step.rank);
+  }
+
+  /** Returns the branches that are on every path to here, the nearest first. */
+  public Stream<Step> branches() {
+    return Stream.iterate(lastBranch, Objects::nonNull, branch -> branch.from().lastBranch);
+  }
+
+  private static @Nullable Step commonBranch(@Nullable Step first, @Nullable Step second) {
+    Step a = first;
+    Step b = second;
+    while (a != null && b != null && !a.equals(b)) {
+      if (a.index() > b.index()) {
+        a = a.from().lastBranch;
+      } else {
+        b = b.from().lastBranch;
+      }
+    }
+    return b == null ? null : a;
   }
 }

@@ -20,6 +20,7 @@ public final class Step {
   Term value;
   Term result;
   boolean mayExceedBound;
+  boolean isNeedless;
 
   private final int index;
   private final int thread;
@@ -99,6 +100,11 @@ public final class Step {
   /** Whether some path to this step has run its instruction as often as the bound allows. */
   public boolean mayExceedBound() {
     return mayExceedBound;
+  }
+
+  /** Whether this is a {@code stwcx.} whose success would change no value in memory or register. */
+  public boolean isNeedless() {
+    return isNeedless;
   }
 
   /** Whether this is neither an access nor a barrier. */

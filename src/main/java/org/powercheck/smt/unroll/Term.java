@@ -1,6 +1,10 @@
 package org.powercheck.smt.unroll;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.UnaryOp;
 
@@ -31,12 +35,82 @@ public final class Term {
   /** Where paths meet: the term whose step the thread came by. */
   public record Merge(List<Step> steps, List<Term> terms) implements Shape {}
 
+  /** A term is not evaluated from a base that is more operations away than this. */
+  private static final int FARTHEST_BASE = 48;
+
   private final int index;
   private final Shape shape;
+
+  /** The most operations between this and a constant, a result or a merge. */
+  private final int height;
+
+  /** The nearest other term of which this is a function, if there is one. */
+  private final @Nullable Term base;
 
   Term(int index, Shape shape) {
     this.index = index;
     this.shape = shape;
+    List<Term> varying =
+        shape instanceof Merge
+            ? List.of()
+            : operands().stream().filter(it -> !it.isConstant()).toList();
+    height = varying.stream().mapToInt(it -> it.height + 1).max().orElse(0);
+    base = commonBase(varying).orElse(null);
+  }
+
+  /** Returns the nearest term of which all of these, which are not constant, are functions. */
+  public static Optional<Term> commonBase(List<Term> terms) {
+    Term common = terms.isEmpty() ? null : terms.get(0);
+    int highest = 0;
+    for (Term term : terms) {
+      highest = Math.max(highest, term.height);
+      Term other = term;
+      while (common != null && other != null && !common.equals(other)) {
+        if (highest - Math.max(common.height, other.height) > FARTHEST_BASE) {
+          return Optional.empty();
+        }
+        if (common.index > other.index) {
+          common = common.base;
+        } else {
+          other = other.base;
+        }
+      }
+      if (common == null || other == null) {
+        return Optional.empty();
+      }
+    }
+    int limit = highest - FARTHEST_BASE;
+    return Optional.ofNullable(common).filter(it -> it.height >= limit);
+  }
+
+  /** Returns the nearest other term of which this is a function. */
+  public Optional<Term> base() {
+    return Optional.ofNullable(base);
+  }
+
+  /** Returns the value when a term of which this is a function has a given value. */
+  public long valueAt(Term given, long value) {
+    Map<Term, Long> known = new HashMap<>();
+    known.put(given, value);
+    return evaluate(known);
+  }
+
+  private long evaluate(Map<Term, Long> known) {
+    Long value = isConstant() ? Long.valueOf(constant()) : known.get(this);
+    if (value == null) {
+      if (shape instanceof Unary unary) {
+        value = unary.op().apply(unary.operand().evaluate(known));
+      } else if (shape instanceof Binary binary) {
+        value = binary.op().apply(binary.left().evaluate(known), binary.right().evaluate(known));
+      } else {
+        Select select = (Select) shape;
+        value =
+            (select.condition().evaluate(known) != 0 ? select.ifTrue() : select.ifFalse())
+                .evaluate(known);
+      }
+      known.put(this, value);
+    }
+    return value;
   }
 
   public int index() {
@@ -57,8 +131,14 @@ public final class Term {
     return ((Constant) shape).value();
   }
 
-  /** Returns the terms that this one is computed from within its thread. */
-  public List<Term> operands() {
+  /**
+   * Returns the terms that this one is computed from within its thread: its base, if it has one.
+   */
+  public List<Term> inputs() {
+    return base != null ? List.of(base) : operands();
+  }
+
+  private List<Term> operands() {
     if (shape instanceof Unary unary) {
       return List.of(unary.operand());
     }

@@ -9,8 +9,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Limit;
-import org.powercheck.power.Effect;
-import org.powercheck.power.Node;
 import org.powercheck.program.Command;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Program;
@@ -133,6 +131,7 @@ final class Unroller {
         }
         Term[] changed = registers.clone();
         Step step = execute(thread, id, point, changed);
+        step.isNeedless = writesBackUnheeded(step);
         step.mayExceedBound = counted > 0 && here.most[id] >= bounds.level();
         Meeting arrival = here.after(id, instruction.to());
         Meeting there = pending.putIfAbsent(place, arrival);
@@ -161,6 +160,22 @@ final class Unroller {
                 .anyMatch(id -> automaton.instructions().get(id).command() instanceof Command.Load);
   }
 
+  /** Whether a {@code stwcx.} offers what the access just before it read, and its flag is dead. */
+  private boolean writesBackUnheeded(Step step) {
+    if (!(step.command() instanceof Command.StoreConditional store)
+        || live.get(step.thread()).values(step.instruction().to()).get(store.flag())) {
+      return false;
+    }
+    Point point = step.from();
+    while (point.incoming().size() == 1 && !point.incoming().get(0).isAccess()) {
+      point = point.incoming().get(0).from();
+    }
+    return point.incoming().size() == 1
+        && point.incoming().get(0).isAtomic()
+        && point.incoming().get(0).isLoad()
+        && point.incoming().get(0).result.equals(step.value);
+  }
+
   private Point addPoint(int thread, int state, List<Step> incoming) {
     List<Point> points = threads.get(thread);
     boolean exit = program.threads().get(thread).exits().contains(state);
@@ -175,7 +190,10 @@ final class Unroller {
     Term[] registers = initialRegisters(automaton);
     int[] runs = new int[automaton.instructions().size()];
     int most = 0;
-    int last = path.isEmpty() ? 0 : automaton.instructions().get(path.get(path.size() - 1).instructionId()).to();
+    int last =
+        path.isEmpty()
+            ? 0
+            : automaton.instructions().get(path.get(path.size() - 1).instructionId()).to();
     Point point = addPoint(thread, 0, List.of());
     for (int index = 0; ; index++) {
       point.startsRounds = purpose == Purpose.HANG && point.state() == last;
@@ -189,7 +207,7 @@ final class Unroller {
       Guide.Move move = path.get(index);
       Step step = execute(thread, move.instructionId(), point, registers);
       if ((step.isLoad() || step.isConditional()) && move.result().isPresent()) {
- step.result = terms.constant(move.result().getAsLong());
+        step.result = terms.constant(move.result().getAsLong());
         registers[step.command().writes().orElseThrow()] = step.result;
       }
       most = Math.max(most, ++runs[move.instructionId()]);

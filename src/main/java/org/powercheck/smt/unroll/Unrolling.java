@@ -2,7 +2,6 @@ package org.powercheck.smt.unroll;
 
 import java.util.List;
 import org.powercheck.engine.Budget;
-import org.powercheck.power.Trace;
 import org.powercheck.program.Program;
 import org.powercheck.smt.options.Purpose;
 

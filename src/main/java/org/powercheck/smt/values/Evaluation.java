@@ -33,14 +33,14 @@ public final class Evaluation {
   }
 
   /**
-   * Evaluates the chosen terms, which must include their operands.
+   * Evaluates the chosen terms, which must include their inputs.
    *
    * @param complete no value is ever unknown, so a term with one case needs no guard
    */
   public void run(List<Term> terms, BitSet chosen, Inputs inputs, int cap, boolean complete) {
     for (int index = chosen.nextSetBit(0); index >= 0; index = chosen.nextSetBit(index + 1)) {
       GuardedValue.Builder builder = new GuardedValue.Builder(problem, cap);
-      evaluate(terms.get(index).shape(), inputs, builder);
+      evaluate(terms.get(index), inputs, builder);
       capped |= builder.isCapped();
       GuardedValue result = builder.build();
       cases[index] =
@@ -64,11 +64,14 @@ public final class Evaluation {
     return capped;
   }
 
-  private void evaluate(Term.Shape shape, Inputs inputs, GuardedValue.Builder into) {
-    if (shape instanceof Term.Result result) {
+  /** A function of one term takes no more cases than that has, however often it mentions it. */
+  private void evaluate(Term term, Inputs inputs, GuardedValue.Builder into) {
+    Term.Shape shape = term.shape();
+    if (term.base().isPresent()) {
+      Term base = term.base().get();
+      of(base).guards().forEach((a, guard) -> into.add(term.valueAt(base, a), guard));
+    } else if (shape instanceof Term.Result result) {
       inputs.result(result.step(), this, into);
-    } else if (shape instanceof Term.Unary unary) {
-      of(unary.operand()).guards().forEach((a, guard) -> into.add(unary.op().apply(a), guard));
     } else if (shape instanceof Term.Binary binary) {
       of(binary.left()).guards().forEach((a, guard) -> combine(binary, a, guard, into));
     } else if (shape instanceof Term.Select select) {
@@ -83,12 +86,8 @@ public final class Evaluation {
   }
 
   private void combine(Term.Binary binary, long a, Formula guard, GuardedValue.Builder into) {
-    if (binary.left().equals(binary.right())) {
-      into.add(binary.op().apply(a, a), guard);
-    } else {
-      of(binary.right())
-          .guards()
-          .forEach((b, other) -> into.add(binary.op().apply(a, b), problem.and(guard, other)));
-    }
+    of(binary.right())
+        .guards()
+        .forEach((b, other) -> into.add(binary.op().apply(a, b), problem.and(guard, other)));
   }
 }

@@ -2,11 +2,14 @@ package org.powercheck.smt.values;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.powercheck.program.Location;
 import org.powercheck.program.Observable;
@@ -39,6 +42,12 @@ public final class PossibleValues implements Evaluation.Inputs {
   /** The terms that decide whether a round is idle, or is repeated for ever. */
   private final Set<Term> compared = new LinkedHashSet<>();
 
+  private final boolean restricts;
+  private final Map<List<?>, Restriction> restrictions = new HashMap<>();
+
+  /** The values of restricted operands, for as long as {@link #values} stays the same. */
+  private final Map<List<?>, Set<Long>> restricted = new HashMap<>();
+
   private Evaluation values;
   private boolean complete = true;
 
@@ -51,6 +60,7 @@ public final class PossibleValues implements Evaluation.Inputs {
     this.problem = problem;
     this.unrolling = unrolling;
     this.visibility = visibility;
+    restricts = settings.uses(SmtReduction.BRANCH_VALUES);
     this.observed = unrolling.purpose().observed(unrolling.program());
     values = new Evaluation(problem, unrolling.terms().size());
     for (Round round : unrolling.rounds()) {
@@ -92,6 +102,21 @@ public final class PossibleValues implements Evaluation.Inputs {
     return values.of(term).guards().keySet();
   }
 
+  /** Returns the values that an operand of a step can have when that step runs. */
+  public Set<Long> of(Term operand, Step step) {
+    return operand.isConstant()
+        ? of(operand)
+        : restricted.computeIfAbsent(
+            List.of(operand, step), unused -> restriction(operand, step).values(values));
+  }
+
+  private Restriction restriction(Term operand, Step step) {
+    return restricts
+        ? restrictions.computeIfAbsent(
+            List.of(operand, step), unused -> Restriction.of(operand, step))
+        : new Restriction(operand, operand, List.of());
+  }
+
   public boolean neverHolds(Term condition) {
     return isListed(condition) && of(condition).size() == (of(condition).contains(0L) ? 1 : 0);
   }
@@ -115,9 +140,9 @@ public final class PossibleValues implements Evaluation.Inputs {
         continue;
       }
       marked.set(term.index());
-      pending.addAll(term.operands());
+      pending.addAll(term.inputs());
       if (term.shape() instanceof Term.Result result && result.step().isLoad()) {
-        for (Step write : sources(result.step(), of(result.step().address()))) {
+        for (Step write : sources(result.step(), of(result.step().address(), result.step()))) {
           pending.add(write.value());
         }
       }
@@ -150,7 +175,7 @@ public final class PossibleValues implements Evaluation.Inputs {
         }
       } else if (observable instanceof Observable.OfMemory memory) {
         for (Step write : visibility.writes()) {
-          if (of(write.address()).contains(memory.address())) {
+          if (of(write.address(), write).contains(memory.address())) {
             roots.add(write.value());
           }
         }
@@ -163,7 +188,8 @@ public final class PossibleValues implements Evaluation.Inputs {
     List<Step> sources = new ArrayList<>();
     for (Step write : visibility.writes()) {
       problem.tick();
-      if (visibility.sees(load, write) && !Collections.disjoint(addresses, of(write.address()))) {
+      if (visibility.sees(load, write)
+          && !Collections.disjoint(addresses, of(write.address(), write))) {
         sources.add(write);
       }
     }
@@ -172,14 +198,10 @@ public final class PossibleValues implements Evaluation.Inputs {
 
   /** Computes the sets afresh, and returns whether they stopped growing. */
   private boolean iterate(int cap) {
-    int rounds = 1;
-    for (Step write : visibility.writes()) {
-      if (relevant.get(write.address().index()) || relevant.get(write.value().index())) {
-        rounds++;
-      }
-    }
+    int rounds = 1 + unrolling.threads().stream().mapToInt(this::mostComputedStores).sum();
     List<Term> terms = unrolling.terms();
     values = new Evaluation(problem, terms.size());
+    restricted.clear();
     boolean stable = false;
     for (int round = 0; round < rounds && !stable; round++) {
       Evaluation next = new Evaluation(problem, terms.size());
@@ -189,8 +211,22 @@ public final class PossibleValues implements Evaluation.Inputs {
         stable = next.of(terms.get(i)).guards().keySet().equals(of(terms.get(i)));
       }
       values = next;
+      restricted.clear();
     }
     return stable;
+  }
+
+  /** Returns the most stores with an operand that matters on any one path of a thread. */
+  private int mostComputedStores(List<Point> thread) {
+    int[] most = new int[thread.size()];
+    for (Point point : thread) {
+      for (Step step : point.incoming()) {
+        boolean computed = step.isWrite() && (matters(step.address()) || matters(step.value()));
+        most[point.index()] =
+            Math.max(most[point.index()], most[step.from().index()] + (computed ? 1 : 0));
+      }
+    }
+    return Arrays.stream(most).max().orElse(0);
   }
 
   @Override
@@ -203,14 +239,14 @@ public final class PossibleValues implements Evaluation.Inputs {
     // What was found earlier comes first, so that a cap drops the most far-fetched values.
     into.addAll(values.of(step.result()), Formula.TRUE);
     Width width = Visibility.width(step);
-    Set<Long> addresses = soFar.of(step.address()).guards().keySet();
+    Set<Long> addresses = restriction(step.address(), step).values(soFar);
     if (visibility.seesInitial(step)) {
       for (long address : addresses) {
         into.add(unrolling.program().memory().initial(new Location(address, width)), Formula.TRUE);
       }
     }
     for (Step write : sources(step, addresses)) {
-      for (long value : of(write.value())) {
+      for (long value : of(write.value(), write)) {
         into.add(width.truncate(value), Formula.TRUE);
       }
     }
