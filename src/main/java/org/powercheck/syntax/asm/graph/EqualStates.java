@@ -57,7 +57,7 @@ final class EqualStates {
   /** Returns the coarsest classes in which states have the same labels into the same classes. */
   private static int[] classes(Graph graph, Function<Edge, Object> labelOf, Runnable checkStop) {
     Map<Object, Integer> labels = new HashMap<>();
-    Map<Edge, Integer> labelNumbers = new IdentityHashMap<>();
+    IdentityHashMap<Edge, Integer> labelNumbers = new IdentityHashMap<>();
     for (Edge edge : graph.edges()) {
       labelNumbers.put(edge, labels.computeIfAbsent(labelOf.apply(edge), key -> labels.size()));
     }

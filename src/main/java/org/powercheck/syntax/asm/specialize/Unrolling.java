@@ -50,9 +50,9 @@ final class Unrolling {
     return round.round > 0 && !lastRounds.containsKey(LoopIn.of(round));
   }
 
-  /** Whether a round is one too many, or follows one that nothing counted. */
+  /** Whether a round is one too many, or follows one, not the first, that nothing counted. */
   boolean isTooLate(Scope round) {
-    if (!round.round(round.round - 1).isCounted) {
+    if (round.round > 1 && !round.round(round.round - 1).isCounted) {
       return true;
     }
     Scope first = round.round(0);
