@@ -31,7 +31,11 @@ final class ByteInstructions {
       }
       case "cmpb" -> {
         Expr difference = apply(BinaryOp.XOR, in.general(1), in.general(2));
-        assign(in, bytes(Long.BYTES, at -> apply(BinaryOp.MULTIPLY, Exprs.not(byteOf(difference, at)), 0xff)));
+        assign(
+            in,
+            bytes(
+                Long.BYTES,
+                at -> apply(BinaryOp.MULTIPLY, Exprs.not(byteOf(difference, at)), 0xff)));
       }
       case "prtyd" -> assign(in, parity(in.general(1), LOW_BITS_OF_WORD * 0x1_0000_0001L));
       case "prtyw" -> {
@@ -45,7 +49,8 @@ final class ByteInstructions {
     return true;
   }
 
-  private static void reversed(NumberedOperands in, String name, Width width) throws SyntaxException {
+  private static void reversed(NumberedOperands in, String name, Width width)
+      throws SyntaxException {
     Expr.Reg data = in.general(0);
     Expr turned = bytes(width.span(), at -> byteOf(data, width.span() - 1 - at));
     if (name.startsWith("l")) {

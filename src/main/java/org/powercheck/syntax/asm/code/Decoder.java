@@ -72,11 +72,12 @@ public final class Decoder implements Emitter {
       line = sorted.get(index);
       int first = ops.size();
       byAddress.put(line.address(), first);
- NumberedOperands operands = new NumberedOperands(executable, line, this);
+      NumberedOperands operands = new NumberedOperands(executable, line, this);
       try {
         if (line.inLibrary() && line.instruction().mnemonic().text().startsWith("_")) {
           builtin(line.instruction(), library);
-        } else if (!VectorMoves.translate(operands) && !ByteInstructions.translate(operands)) { (line.inLibrary() ? library : user).translate(line.instruction());
+        } else if (!VectorMoves.translate(operands) && !ByteInstructions.translate(operands)) {
+          (line.inLibrary() ? library : user).translate(line.instruction());
         }
       } catch (SyntaxException notUnderstood) {
         ops.subList(first, ops.size()).clear();

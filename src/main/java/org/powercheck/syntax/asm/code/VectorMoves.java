@@ -95,7 +95,9 @@ final class VectorMoves {
   private Expr.Reg half(int operand, long half) throws SyntaxException {
     boolean isVector = name.startsWith("v") || name.equals("lvx") || name.equals("stvx");
     int number =
-        isVector ? VECTORS + in.registerNumber(operand, VECTORS) : in.registerNumber(operand, 2 * VECTORS);
+        isVector
+            ? VECTORS + in.registerNumber(operand, VECTORS)
+            : in.registerNumber(operand, 2 * VECTORS);
     return out.register("vs" + number + (half == 0 ? "" : ".1"));
   }
 
