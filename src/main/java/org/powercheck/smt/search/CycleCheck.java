@@ -1,16 +1,13 @@
 package org.powercheck.smt.search;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Function;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Degree;
 import org.powercheck.program.Command;
 import org.powercheck.program.Instruction;
 import org.powercheck.program.Program;
-import org.powercheck.program.UnsupportedProgramException;
 import org.powercheck.smt.options.Purpose;
 import org.powercheck.smt.options.Settings;
 import org.powercheck.smt.query.Cycle;
@@ -26,6 +23,8 @@ import org.powercheck.solver.Session;
 
 /** Looks for a violation of robustness. */
 public record CycleCheck(Settings settings) implements BoundedCheck {
+  private static final int LOW_DEGREE = 2;
+
   /** Returns the degree to ask for, or nothing for free clocks. */
   public static OptionalInt degree(Degree clocks, Program program) {
     if (clocks instanceof Degree.Free
@@ -55,30 +54,36 @@ public record CycleCheck(Settings settings) implements BoundedCheck {
     return Purpose.CYCLE;
   }
 
-  /** Beyond the theorem, free clocks check that the full degree missed nothing. */
+  /**
+   * Nearly every violation has a normal form of low degree, which makes a simpler witness. Beyond
+   * the theorem, free clocks check that the full degree missed nothing.
+   */
   @Override
   public Result run(Prover<?> prover, Unrolling unrolling, Budget budget) {
-    Function<OptionalInt, Result> ask =
-        degree ->
-            Encoding.withEnoughValues(
-                unrolling,
-                settings.withDegree(degree),
-                budget,
-                encoding -> attempt(prover, encoding));
     int full = Degree.full(unrolling.program());
-    Result result = ask.apply(settings.degree());
     if (settings.degree().isEmpty()) {
-      return result.violation().filter(found -> found.degree() > full).isPresent()
-          ? shortened(result, ask, full)
-          : result;
+      Result free = decide(prover, unrolling, settings, budget);
+      return free.violation().filter(found -> found.degree() > full).isPresent()
+          ? shortened(free, prover, unrolling, budget)
+          : free;
     }
-    if (result.violation().isEmpty()
-        && settings.degree().getAsInt() >= full
-        && !theoremCovers(unrolling.program())) {
-      Result free = ask.apply(OptionalInt.empty());
-      return free.violation().isPresent() ? free : free.withDegree(result.degree());
+    if (settings.degree().getAsInt() < full) {
+      return decide(prover, unrolling, settings, budget);
     }
-    return result;
+    Result result =
+        violation(prover, unrolling, LOW_DEGREE, budget)
+            .orElseGet(() -> decide(prover, unrolling, settings, budget));
+    if (result.violation().isPresent() || theoremCovers(unrolling.program())) {
+      return result;
+    }
+    Result free = decide(prover, unrolling, settings.withDegree(OptionalInt.empty()), budget);
+    return free.violation().isPresent() ? free : free.withDegree(result.degree());
+  }
+
+  private static Result decide(
+      Prover<?> prover, Unrolling unrolling, Settings asked, Budget budget) {
+    return Encoding.withEnoughValues(
+        unrolling, asked, budget, encoding -> attempt(prover, encoding));
   }
 
   /** Returns nothing if the cap on values cut off a run. */
@@ -106,17 +111,26 @@ public record CycleCheck(Settings settings) implements BoundedCheck {
     }
   }
 
+  /** Looks only for a violation of one degree. Finding none says nothing. */
+  private Optional<Result> violation(
+      Prover<?> prover, Unrolling unrolling, int degree, Budget budget) {
+    Encoding encoding =
+        Encoding.withEnoughValues(
+            unrolling, settings.withDegree(OptionalInt.of(degree)), budget, Optional::of);
+    Formula cycle = Cycle.in(encoding);
+    try (Session<?> session = encoding.open(prover)) {
+      new Refusals(encoding).refuseBadAccesses(session);
+      return session.solveLast(cycle).map(solution -> Result.found(encoding, solution));
+    }
+  }
+
   /** Asks for a normal form of low degree, since the one at hand has more than the full degree. */
-  private static Result shortened(Result found, Function<OptionalInt, Result> ask, int full) {
+  private Result shortened(Result found, Prover<?> prover, Unrolling unrolling, Budget budget) {
     try {
-      for (int degree : List.of(2, full)) {
-        Result result = ask.apply(OptionalInt.of(degree));
-        if (result.violation().isPresent()) {
-          return result;
-        }
-      }
-      return found;
-    } catch (LimitReached | UnsupportedProgramException elsewhere) {
+      return violation(prover, unrolling, LOW_DEGREE, budget)
+          .or(() -> violation(prover, unrolling, Degree.full(unrolling.program()), budget))
+          .orElse(found);
+    } catch (LimitReached limit) {
       return found;
     }
   }
