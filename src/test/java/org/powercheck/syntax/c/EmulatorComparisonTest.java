@@ -62,7 +62,12 @@ class EmulatorComparisonTest {
     String assembly = Toolchain.assemblyOf(source, Toolchain.with(compiler, level));
     long result = emulate(assembly, compiler);
     String about = "seed %d, %s %s, %s".formatted(seed, compiler, level, setting);
-    assertThat(assertions(assembly, result)).as(about).isInstanceOf(Assertions.Hold.class);
+    // Where the reader can work out that an assertion holds, it may leave none for the engine.
+    assertThat(assertions(assembly, result))
+        .as(about)
+        .isInstanceOfAny(
+            Assertions.Hold.class,
+            setting == Setting.SHARED ? Assertions.Hold.class : Assertions.None.class);
     assertThat(assertions(assembly, result + 1)).as(about).isInstanceOf(Assertions.Fail.class);
   }
 
