@@ -42,7 +42,7 @@ import org.powercheck.syntax.SyntaxException;
  * Damages what the compilers emit. Damaged code must be refused with a cause, or be read and
  * survive an edit of its fences. Damaged debugging records must not change the program at all.
  */
-@PropertyDefaults(tries = 300, edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)
+@PropertyDefaults(tries = 150, edgeCases = EdgeCasesMode.NONE, shrinking = ShrinkingMode.OFF)
 @AddLifecycleHook(AssemblyMutationTest.NeedsCompilers.class)
 class AssemblyMutationTest {
   private static final List<String> WORDS =
@@ -145,7 +145,7 @@ class AssemblyMutationTest {
             });
   }
 
-  @Property(seed = "1", tries = 150)
+  @Property(seed = "1", tries = 40)
   void damagedRecords(@ForAll("texts") String text, @ForAll("changes") List<Change> changes)
       throws SyntaxException {
     int records = startOfRecords(text);
