@@ -89,6 +89,7 @@ final class FenceJson {
     json.writeStringField("thread", place.thread());
     if (place.origin().isPresent()) {
       json.writeStringField("file", place.origin().get().file());
+      json.writeStringField("assembly", place.origin().get().instruction().text());
     }
     json.writeNumberField("line", place.line());
     json.writeNumberField("column", place.column());

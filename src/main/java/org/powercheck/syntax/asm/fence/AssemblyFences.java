@@ -89,7 +89,7 @@ public final class AssemblyFences implements FenceEditor {
           && before.stream().allMatch(AssemblyFences::reserves)) {
         return Optional.empty();
       }
-      description = between(before, span) + "before " + text;
+      description = between(before, span).orElse("before " + text);
     } else {
       return Optional.empty();
     }
@@ -103,7 +103,7 @@ public final class AssemblyFences implements FenceEditor {
     return instruction.command() instanceof Command.Load load && load.reserve();
   }
 
-  private static String between(List<Instruction> before, SourceSpan span) {
+  private static Optional<String> between(List<Instruction> before, SourceSpan span) {
     String lines =
         before.stream()
             .map(Instruction::source)
@@ -113,7 +113,7 @@ public final class AssemblyFences implements FenceEditor {
             .distinct()
             .limit(MOST_LINES)
             .collect(Collectors.joining(" or "));
-    return lines.isEmpty() ? "" : "between " + lines + " and " + span.where() + ", ";
+    return lines.isEmpty() ? Optional.empty() : Optional.of("between " + lines + " and " + span.where());
   }
 
   @Override
