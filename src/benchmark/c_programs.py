@@ -1,5 +1,6 @@
 """Checks public C programs with each compiler, and sets the answers beside Dartagnan's."""
 
+import concurrent.futures
 import csv
 import dataclasses
 
@@ -8,7 +9,6 @@ import page
 
 COMPILERS = ["clang", "gcc"]
 PROPERTIES = ["assertions", "liveness"]
-SECONDS = 60
 
 
 @dataclasses.dataclass
@@ -39,13 +39,13 @@ def arguments(row, options):
 
 
 def answer(row, compiler, name, options):
-    flags = ["--format=jsonl", f"--timeout={SECONDS}", f"--cc={compiler}", f"--property={name}"]
+    flags = ["--format=jsonl", f"--timeout={options.seconds}", f"--cc={compiler}", f"--property={name}"]
     cost = measure.once(measure.powercheck("check", *flags, *arguments(row, options)))
     record = cost.record()
     result = record.get(name, {})
     reason = result.get("basis") or result.get("message") or record.get("message", "")
     word = result.get("power", "error" if record["verdict"] == "error" else "unknown")
-    return Answer(word, cost.wall, reason.replace(f"{options.checkouts}/", "").replace("|", "\\|"))
+    return Answer(word, cost.cpu, reason.replace(f"{options.checkouts}/", "").replace("|", "\\|"))
 
 
 def totals(rows, answers):
@@ -54,10 +54,11 @@ def totals(rows, answers):
         ("libvsync's", [row for row in rows if row["name"].startswith("vsync_")]),
     ]:
         for compiler in COMPILERS:
-            cells = [family, len(chosen), compiler]
+            cells = [family, compiler]
             for name in PROPERTIES:
-                pairs = [(answers[row["name"], compiler, name], row[f"{name}_on_power"]) for row in chosen]
-                cells.append(sum(ours.decided() for ours, _ in pairs))
+                asked = [row for row in chosen if (row["name"], compiler, name) in answers]
+                pairs = [(answers[row["name"], compiler, name], row[f"{name}_on_power"]) for row in asked]
+                cells.append(f"{sum(ours.decided() for ours, _ in pairs)} of {len(asked)}")
                 cells.append(sum(ours.differs(theirs) for ours, theirs in pairs))
             yield cells
 
@@ -67,19 +68,24 @@ def details(rows, answers):
         cells = [f"`{row['name']}`", row["dartagnan_cpu_s"]]
         for name in PROPERTIES:
             theirs = row[f"{name}_on_power"]
-            cells += [theirs, *(answers[row["name"], compiler, name].cell(theirs) for compiler in COMPILERS)]
+            ours = [answers.get((row["name"], compiler, name)) for compiler in COMPILERS]
+            cells += [theirs, *(each.cell(theirs) if each else "not asked" for each in ours)]
         yield cells
 
 
 def write(options):
     with open(options.table, newline="") as table:
         rows = list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
-    answers = {
-        (row["name"], compiler, name): answer(row, compiler, name, options)
+    questions = [
+        (row, compiler, name)
         for row in rows
         for compiler in COMPILERS
         for name in PROPERTIES
-    }
+        if options.all_liveness or row[f"{name}_on_power"] != "-"
+    ]
+    with concurrent.futures.ThreadPoolExecutor(options.jobs) as pool:
+        results = pool.map(lambda question: answer(*question, options), questions)
+        answers = {(row["name"], compiler, name): result for (row, compiler, name), result in zip(questions, results)}
     undecided = [
         [f"`{program}`", compiler, name, result.reason]
         for (program, compiler, name), result in answers.items()
@@ -92,14 +98,14 @@ def write(options):
         " --table TSV --checkouts DIR --include DIR",
         f"The programs are the benchmarks of Dartagnan and the harnesses of libvsync, at the commits that the table names."
         f" The `ck_` rows use Concurrency Kit, and `--include` is the folder of its `ck_md.h`. Each property is one run of"
-        f" `check --property` with {SECONDS} s, at the default flags of {' and of '.join(versions)}.",
+        f" `check --property` with {options.seconds} s, {options.jobs} at a time, at the default flags of {' and of '.join(versions)}.",
         page.table(
-            ["Programs", "Rows", "Compiler", "Assertions decided", "Differ", "Liveness decided", "Differ"],
+            ["Programs", "Compiler", "Assertions decided", "Differ", "Liveness decided", "Differ"],
             totals(rows, answers),
         ),
         "## Each program",
         "Dartagnan's answers are its published ones, about its own translation of the source. `open` means that no"
-        " failure is known, and `-` that there is no answer. Our cells have the answer and the wall time in seconds."
+        " failure is known, and `-` that there is no answer. Our cells have the answer and the CPU seconds, with Java's start and the compiler."
         " An answer in bold differs from Dartagnan's, and [a page of its own](c-differences.md) shows why.",
         page.table(
             ["Program", "Dartagnan, CPU s", *(f"{name.capitalize()}: {who}" for name in PROPERTIES for who in ["Dartagnan", *COMPILERS])],
