@@ -66,7 +66,14 @@ class CCommandsTest {
   void textPicturesAndTheReportHaveLinesAndNames() throws IOException {
     Path report = folder.resolve("report.html");
     Invocation run =
-        run("check", "clang", "--witness-dir", folder, "--report", report, "litmus/c/queue-broken.c");
+        run(
+            "check",
+            "clang",
+            "--witness-dir",
+            folder,
+            "--report",
+            report,
+            "litmus/c/queue-broken.c");
     assertThat(run.code()).isEqualTo(1);
     for (String shown :
         List.of(
@@ -80,7 +87,8 @@ class CCommandsTest {
 
   private static String detailsIn(Path report) throws IOException {
     String packed = Files.readString(report).split("application/gzip\">", 2)[1].split("<", 2)[0];
-    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed)))) {
+    try (InputStream in =
+        new GZIPInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed)))) {
       return new String(in.readAllBytes(), UTF_8);
     }
   }
@@ -144,10 +152,14 @@ class CCommandsTest {
   @Test
   void fencesThatAreNotNeededAreDropped() throws IOException {
     String fenced =
-        STORE_BUFFERING.replace("VALUE;", "1; __sync_synchronize();").replace("return 0;", "__sync_synchronize(); return 0;");
+        STORE_BUFFERING
+            .replace("VALUE;", "1; __sync_synchronize();")
+            .replace("return 0;", "__sync_synchronize(); return 0;");
     Path file = Files.writeString(folder.resolve("sb.c"), fenced);
     JsonNode result =
-        run("fence", "gcc", "--weaken", "--format=jsonl", "--output-dir", folder, file).json().get(0);
+        run("fence", "gcc", "--weaken", "--format=jsonl", "--output-dir", folder, file)
+            .json()
+            .get(0);
     assertThat(result.path("fences").findValuesAsText("fence")).containsExactly("sync", "sync");
     assertThat(result.path("dropped").findValuesAsText("line")).containsExactly("3", "4");
     assertThat(run("check", "gcc", folder.resolve("sb.s")).code()).isZero();

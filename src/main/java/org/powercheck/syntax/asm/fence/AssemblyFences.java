@@ -113,7 +113,9 @@ public final class AssemblyFences implements FenceEditor {
             .distinct()
             .limit(MOST_LINES)
             .collect(Collectors.joining(" or "));
-    return lines.isEmpty() ? Optional.empty() : Optional.of("between " + lines + " and " + span.where());
+    return lines.isEmpty()
+        ? Optional.empty()
+        : Optional.of("between " + lines + " and " + span.where());
   }
 
   @Override
