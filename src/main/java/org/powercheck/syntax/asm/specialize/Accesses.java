@@ -16,7 +16,10 @@ import org.powercheck.syntax.asm.values.Commands;
 import org.powercheck.syntax.asm.values.Values;
 import org.powercheck.syntax.text.Exprs;
 
-/** Follows loads and stores. Private ones become assignments, which keep their dependencies. */
+/**
+ * Follows loads and stores. Private ones become assignments, which keep their dependencies, and so
+ * do loads of what only their own thread writes.
+ */
 final class Accesses {
   private static final Set<String> BLOCK_FUNCTIONS = Set.of("memset", "memcpy", "memmove");
 
@@ -139,14 +142,14 @@ final class Accesses {
     int size = load.width().span();
     long first = targets.addresses().get(0);
     boolean isPlain = targets.isConstant() && !load.reserve();
-    if (note(targets, size, false, isPlain)) {
+    note(targets, size, false, isPlain);
+    if (isPlain && memory.seesOnlyOwnStores(at.thread().number, at.state.phase, first, size)) {
       Expr value = Exprs.ZERO;
       for (Piece piece : memory.pieces(first, size)) {
         value = Commands.insert(value, piece.address() - first, at.register(piece));
       }
       at.assign(load.target(), value);
-    } else if (isPlain && !memory.seesStore(at.thread().number, at.state.phase, first, size)) {
-      at.assign(load.target(), space.bytes().read(first, size));
+
     } else {
       emit(new Command.Load(load.target(), address, load.width(), load.reserve()), targets);
       at.set(load.target(), new Value(mayRead(targets, size), true));
@@ -159,16 +162,21 @@ final class Accesses {
     if (write instanceof Command.Store store && targets.isConstant()) {
       at.scope.frame.noteStore(first, store);
     }
-    if (note(targets, size, true, targets.isConstant() && write instanceof Command.Store)) {
+    boolean isPlain = targets.isConstant() && write instanceof Command.Store;
+    if (isPlain) {
       for (Piece piece : memory.pieces(first, size)) {
         Expr part = Commands.extract(write.value(), piece.address() - first, piece.size());
         at.assign(at.register(piece).index(), part);
       }
+    }
+    if (note(targets, size, true, isPlain)) {
       return;
     }
     Values values = at.evaluate(Commands.extract(write.value(), 0, size)).values();
+    long joined = at.state.phase.joined();
     for (long target : targets.addresses()) {
-      memory.store(at.thread().number, at.state.phase, target, size, values);
+      memory.store(
+          new SharedMemory.Store(target, size, at.thread().number, joined, isPlain), values);
     }
     Expr value = at.reduce(write.value());
     if (write instanceof Command.StoreConditional conditional) {

@@ -123,15 +123,11 @@ final class Cursor {
 
   void assign(int register, Expr expr) {
     Value value = evaluate(expr);
-    emit(new Command.Assign(register, reduce(expr, value.values())));
     Expr formula = value.values().isSingle() ? expr : expand(expr);
-    if (!value.values().isListed()
-        && expr instanceof Expr.Binary binary
-        && REMAINDERS.contains(binary.op())) {
-      Values guess =
-          assumptions.arithmetic.sample(formula, it -> get(it).values()).orElse(value.values());
-      value = new Value(guess, value.isDependent());
+    if (!value.values().isSingle()) {
+      value = new Value(sharpen(value.values(), formula), value.isDependent());
     }
+    emit(new Command.Assign(register, reduce(expr, value.values())));
     set(register, value);
     if (!value.values().isSingle()
         && !formula.registers().get(register)
@@ -140,6 +136,19 @@ final class Cursor {
       mentioned.set(register);
       state.equations.put(register, new State.Equation(formula, mentioned));
     }
+  }
+
+  /** Operands that were computed from the same register do not vary independently. */
+  private Values sharpen(Values values, Expr formula) {
+    Values together = evaluate(formula).values();
+    if (together.isExact()) {
+      return together;
+    }
+    boolean mayBeRemainder =
+        formula instanceof Expr.Binary binary && REMAINDERS.contains(binary.op());
+    return mayBeRemainder && !values.isListed()
+        ? assumptions.arithmetic.sample(formula, it -> get(it).values()).orElse(values)
+        : values;
   }
 
   /** Writes an expression in terms of the registers of which nothing more is known. */
@@ -232,10 +241,17 @@ final class Cursor {
    * pass a branch on it, so it may only be about something that Power itself waits for: an address.
    */
   void giveUpIf(Expr condition, Command reason) {
-    int aside = residue.newState();
-    add(at, aside, new Command.Assume(condition), null, false);
-    add(aside, residue.newState(), reason, null, false);
+    branchOff(condition).emit(reason);
+  }
+
+  /**
+   * Returns a path for the runs in which a reduced condition holds, and goes on with the others.
+   */
+  Cursor branchOff(Expr condition) {
+    Cursor aside = new Cursor(assumptions, residue, state, site(), at, steps);
+    aside.emit(new Command.Assume(condition));
     emit(new Command.Assume(Exprs.not(condition)));
+    return aside;
   }
 
   private void add(int from, int to, Command command, @Nullable Footprint print, boolean endless) {

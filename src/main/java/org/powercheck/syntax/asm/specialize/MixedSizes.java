@@ -151,7 +151,8 @@ final class MixedSizes {
         inside.addAll(usesOf(other));
       }
     }
-    if (!inside.isEmpty() && usesOf(wide).stream().anyMatch(this::isRigid)) {
+    if (!inside.isEmpty()
+        && usesOf(wide).stream().anyMatch(it -> it.certainty() > 0 && isRigid(it))) {
       inside.forEach(use -> use.widenedTo = wide);
     }
   }

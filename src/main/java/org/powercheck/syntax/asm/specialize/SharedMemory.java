@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import org.powercheck.syntax.asm.memory.AddressSpace;
 import org.powercheck.syntax.asm.startup.Startup;
@@ -22,21 +23,13 @@ import org.powercheck.syntax.asm.values.Values;
 final class SharedMemory {
   private static final int NOBODY = -1;
 
-  /** All that one thread stores at one location while the same threads have been joined. */
-  private static final class Stored {
-    final long address;
-    final int size;
-    final int thread;
-    final long joined;
-    Values values = Values.NONE;
-
-    Stored(long address, int size, int thread, long joined) {
-      this.address = address;
-      this.size = size;
-      this.thread = thread;
-      this.joined = joined;
-    }
-
+  /**
+   * Who stores where, and when.
+   *
+   * @param joined the threads that have been joined by then
+   * @param isPlain whether it is no atomic, and has a constant address
+   */
+  record Store(long address, int size, int thread, long joined, boolean isPlain) {
     /** A store after a join is too late for the joined thread, and for its own before the join. */
     boolean isVisibleTo(int reader, Phase phase) {
       return reader == thread ? (joined & ~phase.maybeJoined()) == 0 : !Phase.has(joined, reader);
@@ -53,7 +46,7 @@ final class SharedMemory {
     /** Whether a private access starts here or ends just before. */
     boolean isBoundary;
 
-    final List<Stored> stores = new ArrayList<>(0);
+    final List<Store> stores = new ArrayList<>(0);
 
     /** What loads that start here may read, since the last change to a store that they overlap. */
     final Map<Load, Values> loads = new HashMap<>(0);
@@ -67,6 +60,7 @@ final class SharedMemory {
   private final ValueArithmetic arithmetic;
   private final Runnable onChange;
   private final LongObjectHashMap<ByteUse> uses = new LongObjectHashMap<>();
+  private final Map<Store, Values> stored = new HashMap<>();
   private int conflict = Integer.MAX_VALUE;
 
   SharedMemory(Startup startup, ValueArithmetic arithmetic, Runnable onChange) {
@@ -131,36 +125,35 @@ final class SharedMemory {
     return pieces;
   }
 
-  void store(int thread, Phase phase, long address, int size, Values values) {
-    Stored stored = null;
-    for (Stored other : use(address).stores) {
-      boolean same = other.address == address && other.size == size && other.thread == thread;
-      stored = same && other.joined == phase.joined() ? other : stored;
+  void store(Store store, Values values) {
+    Values before = stored.get(store);
+    Values united = before == null ? values : arithmetic.union(before, values);
+    if (united.equals(before)) {
+      return;
     }
-    if (stored == null) {
-      stored = new Stored(address, size, thread, phase.joined());
-      for (int offset = 0; offset < size; offset++) {
-        use(address + offset).stores.add(stored);
+    stored.put(store, united);
+    for (int offset = 1 - Long.BYTES; offset < store.size(); offset++) {
+      use(store.address() + offset).loads.clear();
+      if (before == null && offset >= 0) {
+        use(store.address() + offset).stores.add(store);
       }
     }
-    Values united = arithmetic.union(stored.values, values);
-    if (!united.equals(stored.values)) {
-      stored.values = united;
-      for (int offset = 1 - Long.BYTES; offset < size; offset++) {
-        use(address + offset).loads.clear();
-      }
-      onChange.run();
-    }
+    onChange.run();
   }
 
-  /** Whether a load can read anything but initial memory. */
-  boolean seesStore(int thread, Phase phase, long address, int size) {
+  /**
+   * Whether a load sees only its own thread's plain stores, if any. It must then read the last of
+   * them, of which the thread can keep a private copy.
+   */
+  boolean seesOnlyOwnStores(int thread, Phase phase, long address, int size) {
     for (int offset = 0; offset < size; offset++) {
-      if (use(address + offset).stores.stream().anyMatch(it -> it.isVisibleTo(thread, phase))) {
-        return true;
+      for (Store store : use(address + offset).stores) {
+        if (store.isVisibleTo(thread, phase) && !(store.thread() == thread && store.isPlain())) {
+          return false;
+        }
       }
     }
-    return false;
+    return true;
   }
 
   /** Returns what a load may read. */
@@ -176,7 +169,7 @@ final class SharedMemory {
   private Values gather(int thread, Phase phase, long address, int size) {
     Values whole = Values.NONE;
     for (int start = 0, end = 1; end <= size; end++) {
-      List<Stored> stores = use(address + start).stores;
+      List<Store> stores = use(address + start).stores;
       if (end < size && stores.equals(use(address + end).stores)) {
         continue;
       }
@@ -184,12 +177,13 @@ final class SharedMemory {
       int length = end - start;
       List<Values> sources = new ArrayList<>();
       sources.add(Values.of(startup.space().bytes().read(from, length)));
-      for (Stored stored : stores) {
-        if (stored.isVisibleTo(thread, phase)) {
+      for (Store store : stores) {
+        if (store.isVisibleTo(thread, phase)) {
+          Values values = Objects.requireNonNull(stored.get(store));
           sources.add(
-              stored.size == length
-                  ? stored.values
-                  : arithmetic.extract(stored.values, from - stored.address, length));
+              store.size() == length
+                  ? values
+                  : arithmetic.extract(values, from - store.address(), length));
         }
       }
       whole = arithmetic.insert(whole, start, arithmetic.union(sources));

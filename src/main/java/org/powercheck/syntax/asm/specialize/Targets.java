@@ -67,7 +67,7 @@ record Targets(List<Long> addresses, Expr address, boolean isConstant, boolean i
     Expr reduced = Exprs.constant(valid.get(0));
     if (valid.size() > 1) {
       boolean allValid =
-          value.values().isExact() && valid.size() == value.values().members().size();
+          !value.values().isExact() || valid.size() == value.values().members().size();
       reduced =
           allValid ? sorting.address : new Expr.Select(sorting.isValid(), sorting.address, reduced);
     }
@@ -157,7 +157,8 @@ record Targets(List<Long> addresses, Expr address, boolean isConstant, boolean i
         stride = size;
         anchor = 0;
       }
-      long first = object.start() + Math.floorMod(anchor - object.start(), stride);
+      long lowest = Math.max(object.start(), guess.anchor());
+      long first = lowest + Math.floorMod(anchor - lowest, stride);
       long end = Math.min(object.end(), first + MOST_ELEMENTS * stride);
       for (long target = first; target < end; target += stride) {
         valid.add(target);
@@ -184,7 +185,7 @@ record Targets(List<Long> addresses, Expr address, boolean isConstant, boolean i
     }
 
     private static Command failure(String message) {
-      return new Command.Assert(Exprs.ZERO, message);
+      return new Command.Assert(Exprs.ZERO, message, true);
     }
 
     private void invalid(Command consequence, Expr condition) {
@@ -199,18 +200,20 @@ record Targets(List<Long> addresses, Expr address, boolean isConstant, boolean i
       return Exprs.not(isInvalid());
     }
 
+    /** A guess needs a branch in any case, so its failures are told apart off the main path. */
     void emitChecks() {
+      Cursor checked = isExact ? at : at.branchOff(Exprs.not(any(validIf)));
       invalidIf.forEach(
           (consequence, conditions) -> {
             Expr happens = any(List.copyOf(conditions));
-            if (consequence instanceof Command.Assert failure) {
+            if (isExact && consequence instanceof Command.Assert failure) {
               at.claim(Exprs.not(happens), failure.message());
             } else {
-              at.giveUpIf(happens, consequence);
+              checked.giveUpIf(happens, consequence);
             }
           });
       if (!isExact) {
-        at.giveUpIf(Exprs.not(apply(BinaryOp.OR, any(validIf), isInvalid())), UNKNOWN);
+        checked.emit(UNKNOWN);
       }
     }
   }

@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Expr;
 import org.powercheck.program.UnaryOp;
+import org.powercheck.syntax.asm.memory.AddressRange;
 import org.powercheck.syntax.asm.memory.AddressSpace;
 import org.powercheck.syntax.asm.memory.Layout;
 
@@ -172,13 +173,14 @@ public final class ValueArithmetic {
     List<Values.Member> results = new ArrayList<>();
     for (Values.Member member : operand.members()) {
       long stride = counts ? Long.signum(member.stride()) : member.stride();
-      results.add(new Values.Member(op.apply(member.anchor()), stride));
+      long anchor = op.apply(member.anchor());
+      boolean mayFall = op == UnaryOp.NEGATE && stride != 0;
+      results.add(mayFall ? lowered(anchor, stride) : new Values.Member(anchor, stride));
     }
     return normalize(results, operand.isGuess());
   }
 
-  private static void combine(
-      BinaryOp op, Values.Member a, Values.Member b, List<Values.Member> results) {
+  private void combine(BinaryOp op, Values.Member a, Values.Member b, List<Values.Member> results) {
     long anchor = op.apply(a.anchor(), b.anchor());
     long common = gcd(a.stride(), b.stride());
     long known = b.anchor();
@@ -194,13 +196,32 @@ public final class ValueArithmetic {
           switch (op) {
             case ADD, SUBTRACT -> common;
             case OR, XOR -> Long.lowestOneBit(common);
-            case MULTIPLY, SHIFT_LEFT -> b.stride() == 0 ? op.apply(common, known) : 1;
+            case MULTIPLY, SHIFT_LEFT -> b.stride() == 0 ? Math.abs(op.apply(common, known)) : 1;
             case AND -> b.stride() == 0 ? maskedStride(common, known) : 1;
             default -> 1;
           };
       boolean usable = stride > 0 && stride < Layout.LARGEST_OBJECT;
-      results.add(new Values.Member(anchor, usable ? stride : 1));
+      boolean mayFall =
+          isNegative(a)
+              || isNegative(b)
+              || (op == BinaryOp.SUBTRACT && b.stride() != 0)
+              || (op == BinaryOp.MULTIPLY && known < 0);
+      results.add(
+          mayFall
+              ? lowered(anchor, usable ? stride : 1)
+              : new Values.Member(anchor, usable ? stride : 1));
     }
+  }
+
+  private static boolean isNegative(Values.Member member) {
+    return member.stride() != 0 && member.anchor() < 0;
+  }
+
+  /** Returns a member that also stands for values below its anchor. */
+  private Values.Member lowered(long anchor, long stride) {
+    return space.objectOf(anchor) == AddressSpace.NO_OBJECT
+        ? new Values.Member(Math.floorMod(anchor, stride) - stride, stride)
+        : fromStart(anchor, stride);
   }
 
   /** A mask that only cuts a number down to its type is taken not to change it. */
@@ -240,17 +261,39 @@ public final class ValueArithmetic {
     return members.size() <= MOST_LISTED && new Values(members).isListed();
   }
 
+  /** Takes members in rising order. An address keeps its lower bound, and a number its sign. */
   private Values.Member summarize(long object, List<Values.Member> group) {
-    long first = group.get(0).anchor();
+    Values.Member first = group.get(0);
     long stride = 0;
     for (Values.Member member : group) {
-      stride = gcd(gcd(stride, member.stride()), member.anchor() - first);
+      stride = gcd(gcd(stride, member.stride()), member.anchor() - first.anchor());
     }
     stride = stride <= 0 || stride >= Layout.LARGEST_OBJECT ? 1 : stride;
-    long anchor = object + Math.floorMod(first - object, stride);
-    return space.objectOf(anchor) == object
-        ? new Values.Member(anchor, stride)
-        : new Values.Member(object, 1);
+    if (object == AddressSpace.NO_OBJECT) {
+      return new Values.Member(
+          Math.floorMod(first.anchor(), stride) - (first.anchor() < 0 ? stride : 0), stride);
+    }
+    // An address that keeps falling, element by element, would take long to get to the start.
+    boolean falls =
+        group.size() > 1
+            && group.get(1).stride() != 0
+            && group.get(1).anchor() - first.anchor() <= stride;
+    return falls || first.anchor() < startOf(first.anchor())
+        ? fromStart(first.anchor(), stride)
+        : new Values.Member(first.anchor(), stride);
+  }
+
+  private long startOf(long address) {
+    return space.extentOf(address).map(AddressRange::start).orElse(address);
+  }
+
+  /** Returns a member that has all the like addresses of an object. */
+  private Values.Member fromStart(long address, long stride) {
+    long start = startOf(address);
+    long lowest = start + Math.floorMod(address - start, stride);
+    return space.objectOf(lowest) == space.objectOf(address)
+        ? new Values.Member(lowest, stride)
+        : new Values.Member(start, 1);
   }
 
   private static long gcd(long a, long b) {

@@ -23,7 +23,10 @@ public record Values(List<Member> members, boolean isGuess) {
   /** 0 and 1. */
   public static final Values BOOLEAN = new Values(List.of(new Member(0, 0), new Member(1, 0)));
 
-  /** The value {@code anchor}; or, unless the stride is 0, that plus any multiple of the stride. */
+  /**
+   * The value {@code anchor}; or, unless the stride is 0, that plus any multiple of the stride. For
+   * an address the anchor is the lowest; for a number it is negative if any may be.
+   */
   public record Member(long anchor, long stride) {
     // Written out, because the generated methods are slow until they have been compiled.
     @Override
