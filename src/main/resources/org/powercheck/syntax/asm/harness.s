@@ -70,6 +70,14 @@ random:
 	_any 31
 	blr
 
+time:
+	mr 4,3
+	_any 31
+	cmpdi 4,0
+	beqlr
+	std 3,0(4)
+	blr
+
 abs:
 labs:
 	sradi 9,3,63
