@@ -14,7 +14,6 @@ import org.powercheck.engine.Query;
 import org.powercheck.engine.Search;
 import org.powercheck.explicit.search.FailureSearch;
 import org.powercheck.explicit.search.HangSearch;
-import org.powercheck.explicit.search.Ledger;
 import org.powercheck.explicit.search.ScSearch;
 import org.powercheck.explicit.search.Setup;
 import org.powercheck.program.Instruction;
@@ -27,6 +26,9 @@ import org.powercheck.program.Instruction;
  * rounds are left out, there is none on Power; otherwise this engine cannot tell.
  */
 public final class ExplicitEngine implements Engine {
+  /** The figure of a proof that rests on guessing stale values: how many reads were guessed. */
+  public static final String GUESSED = "guessedReads";
+
   private final Set<Reduction> reductions;
   private final long memoryLimit;
   private final int large;
@@ -45,7 +47,7 @@ public final class ExplicitEngine implements Engine {
   }
 
   private Setup setup(Query query, Set<Reduction> enabled) {
-    return new Setup(query, enabled, large, new Ledger(memoryLimit));
+    return new Setup(query, enabled, large, memoryLimit);
   }
 
   @Override
@@ -90,7 +92,11 @@ public final class ExplicitEngine implements Engine {
    * Returns a search that finishes one made by {@link #underSc}, and carries its proof to Power.
    */
   public Search onPower(Query query, Search underSc) {
-    Search robustness = new LazySearch(() -> new RobustnessSearch(setup(query, reductions)));
+    Search robustness =
+        new LazySearch(
+            () ->
+                new RelaxedSearch(
+                    setup(query, reductions), relaxed -> underSc(relaxed, unreached -> {})));
     return budget -> {
       EngineResult sc = underSc.run(budget);
       if (!(sc.finding() instanceof Finding.Proof)) {

@@ -36,7 +36,11 @@ public enum Reduction {
    */
   PARTIAL_ORDER,
   /** In a large search, builds the SC graph once and searches the attacks apart, on all cores. */
-  SPLIT_ATTACKS;
+  SPLIT_ATTACKS,
+  /** For assertions and liveness, drops an unchecked {@code stwcx.} of the value just read. */
+  WRITE_BACKS,
+  /** For assertions and liveness, lets threads guess the stale values that close cycles. */
+  STALE_READS;
 
   /** Returns a new set of all reductions. */
   public static Set<Reduction> all() {

@@ -149,7 +149,15 @@ class ExplicitEngineTest {
   @EnumSource(
       value = Reduction.class,
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"PAIRS_FIRST", "ALL_SYNCED", "IDLE_ROUNDS", "PARTIAL_ORDER", "SPLIT_ATTACKS"})
+      names = {
+        "PAIRS_FIRST",
+        "ALL_SYNCED",
+        "IDLE_ROUNDS",
+        "PARTIAL_ORDER",
+        "SPLIT_ATTACKS",
+        "WRITE_BACKS",
+        "STALE_READS"
+      })
   void eachReductionSavesStates(Reduction reduction) {
     Program program =
         Sketch.program(

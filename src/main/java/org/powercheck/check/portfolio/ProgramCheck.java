@@ -23,6 +23,7 @@ import org.powercheck.engine.Finding;
 import org.powercheck.engine.Goal;
 import org.powercheck.engine.Query;
 import org.powercheck.engine.Search;
+import org.powercheck.explicit.ExplicitEngine;
 import org.powercheck.power.Counterexample;
 import org.powercheck.power.Event;
 import org.powercheck.power.Failure;
@@ -206,10 +207,14 @@ public final class ProgramCheck {
     answers.forEach(
         (property, answer) -> {
           if (property != Property.ROBUSTNESS) {
+            boolean guesses =
+                answer.reports().stream()
+                    .anyMatch(report -> report.figures().containsKey(ExplicitEngine.GUESSED));
             String how =
                 byRobustness.contains(property)
                     ? ", as the program is robust"
-                    : ", as it is robust but for idle rounds";
+                    : ", as it is robust but for idle rounds"
+                        + (guesses ? " and harmless stale reads" : "");
             onPower.put(
                 property,
                 new PropertyResult(

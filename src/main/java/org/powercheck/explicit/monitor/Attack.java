@@ -51,7 +51,7 @@ public final class Attack {
    * Returns the number of the value that x's cell had when x took its place: what x reads, or what
    * the {@code lwarx} of x reads. It is kept only where it could make a load futile.
    */
-  static int overwritten(int[] vector) {
+  public static int overwritten(int[] vector) {
     return vector[3];
   }
 

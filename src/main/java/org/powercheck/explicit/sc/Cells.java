@@ -103,7 +103,7 @@ public final class Cells {
     return number;
   }
 
-  long value(int cell, int number) {
+  public synchronized long value(int cell, int number) {
     return cells.get(cell).values.get(number);
   }
 

@@ -2,24 +2,29 @@ package org.powercheck.explicit.search;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Finding;
 import org.powercheck.engine.Goal;
 import org.powercheck.engine.Limit;
 import org.powercheck.engine.Query;
+import org.powercheck.explicit.Reduction;
 import org.powercheck.explicit.monitor.Attack;
 import org.powercheck.explicit.monitor.CycleTest;
 import org.powercheck.explicit.monitor.Monitor;
 import org.powercheck.explicit.monitor.MonitoredSteps;
 import org.powercheck.explicit.monitor.MoveVariant;
 import org.powercheck.explicit.monitor.Target;
+import org.powercheck.explicit.relax.StaleRead;
 import org.powercheck.explicit.sc.Move;
 import org.powercheck.explicit.sc.ScSystem;
+import org.powercheck.explicit.sc.ThreadCode.Op;
 import org.powercheck.explicit.schedule.Execution;
 import org.powercheck.explicit.schedule.Scheduler;
 import org.powercheck.power.Computation;
@@ -95,12 +100,37 @@ public final class AttackSearch extends BreadthFirstSearch {
     Move x = test.find(vector, space.monitor(state));
     if (x != null && setup.query().goal() == Goal.CYCLE) {
       candidates.add(runTo(state).endWithX(x));
-    } else if (x != null) {
-      String but = system.skipsIdleRounds ? ", even without idle rounds" : "";
-      report(
-          new Finding.Undecided(
-              Limit.METHOD, "no failure under SC, but no proof of robustness" + but));
+    } else if (x != null && !isExcused(vector, x)) {
+      report(notRobust(setup));
     }
+  }
+
+  /** Shows a load x to the excuse, once for each thread that has the same code. */
+  private boolean isExcused(int[] vector, Move load) {
+    Predicate<StaleRead> excuse = setup.excuse().orElse(null);
+    if (excuse == null || Attack.phase(vector) != Attack.Phase.LOAD || !system.skipsIdleRounds) {
+      return false;
+    }
+    boolean excused = true;
+
+    List<Integer> path = new ArrayList<>(List.of(load.op.id()));
+    for (Op op : system.arrival(load, Attack.overwritten(vector)).locals()) {
+      path.add(op.id());
+    }
+    long value = system.cells.value(load.cell, Attack.overwritten(vector));
+    for (int thread = 0; thread < system.threads; thread++) {
+      if (system.twin(thread) == system.twin(load.thread)) {
+        excused &= excuse.test(new StaleRead(thread, path, value));
+      }
+    }
+    return excused;
+  }
+
+  /** Returns the finding about a failure or a hang when a cycle stands in the way of a proof. */
+  public static Finding notRobust(Setup setup) {
+    String but = setup.uses(Reduction.IDLE_ROUNDS) ? ", even without idle rounds" : "";
+    return new Finding.Undecided(
+        Limit.METHOD, "no failure under SC, but no proof of robustness" + but);
   }
 
   private RunBuilder runTo(int state) {

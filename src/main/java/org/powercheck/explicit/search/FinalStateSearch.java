@@ -42,7 +42,7 @@ public final class FinalStateSearch extends ScSearch {
       Query query = new Query(program.withQuestion(question), Model.POWER, Goal.FAILURE);
       FinalStateSearch search =
           new FinalStateSearch(
-              new Setup(query, Reduction.all(), Setup.LARGE, new Ledger(memoryLimit)), observables);
+              new Setup(query, Reduction.all(), Setup.LARGE, memoryLimit), observables);
       return search.run(budget) instanceof Finding.Proof
           ? Optional.of(search.finals)
           : Optional.empty();

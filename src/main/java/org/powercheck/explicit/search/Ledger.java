@@ -7,13 +7,12 @@ import org.powercheck.engine.Finding;
 
 /** The states and memory of all the searches that work on one query, from any Java thread. */
 public final class Ledger {
-  private final long memoryLimit;
+  final long memoryLimit;
   private final AtomicLong states = new AtomicLong();
   private final AtomicLong bytes = new AtomicLong();
   private final AtomicLong mostBytes = new AtomicLong();
 
-  /** Starts with nothing spent. */
-  public Ledger(long memoryLimit) {
+  Ledger(long memoryLimit) {
     this.memoryLimit = memoryLimit;
   }
 

@@ -64,7 +64,7 @@ public final class ScGraph extends ScSearch {
         if (system.twin(thread) == thread
             && !statesByCell.get(cell).isEmpty()
             && ((all.loads | all.stores) & Cells.bit(cell)) != 0) {
-          targets.add(new Target(cell, thread, waitedOn.get(cell)));
+          targets.add(new Target(cell, thread, waitedOn.get(cell) || setup.excuse().isPresent()));
         }
       }
     }

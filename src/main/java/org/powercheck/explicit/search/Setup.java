@@ -1,11 +1,14 @@
 package org.powercheck.explicit.search;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.powercheck.engine.Goal;
 import org.powercheck.engine.Query;
 import org.powercheck.explicit.Reduction;
 import org.powercheck.explicit.monitor.Attack;
+import org.powercheck.explicit.relax.StaleRead;
 import org.powercheck.explicit.sc.Interest;
 import org.powercheck.explicit.sc.ScSystem;
 import org.powercheck.explicit.sc.ThreadCode;
@@ -15,10 +18,27 @@ import org.powercheck.explicit.sc.ThreadCode;
  *
  * @param large a search that has expanded so many states turns to the ways that pay only when it is
  *     large
+ * @param excuse if present, is shown each load that closes a cycle, and returns whether the search
+ *     may go on all the same
  */
-public record Setup(Query query, Set<Reduction> reductions, int large, Ledger ledger) {
+public record Setup(
+    Query query,
+    Set<Reduction> reductions,
+    int large,
+    Ledger ledger,
+    Optional<Predicate<StaleRead>> excuse) {
   /** The usual size of a large search. */
   public static final int LARGE = 5000;
+
+  /** Makes a setup whose searches may keep so many bytes. */
+  public Setup(Query query, Set<Reduction> reductions, int large, long memoryLimit) {
+    this(query, reductions, large, new Ledger(memoryLimit), Optional.empty());
+  }
+
+  /** Returns a like setup for another query, with nothing spent. */
+  public Setup about(Query other, Optional<Predicate<StaleRead>> otherExcuse) {
+    return new Setup(other, reductions, large, new Ledger(ledger.memoryLimit), otherExcuse);
+  }
 
   /** Whether a reduction is on. */
   public boolean uses(Reduction reduction) {

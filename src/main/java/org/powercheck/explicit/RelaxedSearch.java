@@ -1,0 +1,151 @@
+package org.powercheck.explicit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.powercheck.engine.Budget;
+import org.powercheck.engine.EngineResult;
+import org.powercheck.engine.Finding;
+import org.powercheck.engine.Limit;
+import org.powercheck.engine.Query;
+import org.powercheck.engine.Search;
+import org.powercheck.explicit.relax.GuessedReads;
+import org.powercheck.explicit.relax.StaleRead;
+import org.powercheck.explicit.relax.WriteBacks;
+import org.powercheck.explicit.search.AttackSearch;
+import org.powercheck.explicit.search.Setup;
+import org.powercheck.program.Program;
+import org.powercheck.program.UnsupportedProgramException;
+
+/**
+ * Carries a proof under SC over to Power. It shows that the program is robust but for idle rounds;
+ * or else that one is which guesses the stale values that closed cycles, and that this one too is
+ * safe under SC. Each pass collects such reads, and the next guesses them.
+ */
+final class RelaxedSearch implements Search {
+  private static final int MOST_PASSES = 8;
+  private static final int MOST_READS = 512;
+
+  private final Setup setup;
+  private final Program program;
+  private final Function<Query, Search> underSc;
+
+  /** The reads to guess, as paths of {@link #program}. The searching threads add to them. */
+  private final Set<StaleRead> reads = ConcurrentHashMap.newKeySet();
+
+  private Query relaxed;
+  private Search current;
+
+  /** The reads that the present pass guesses. */
+  private Set<StaleRead> guessed = Set.of();
+
+  private int passes;
+  private boolean isRobust;
+  private long statesBefore;
+
+  /** Takes a way to search a program's SC runs for the query's goal. */
+  RelaxedSearch(Setup setup, Function<Query, Search> underSc) {
+    this.setup = setup;
+    this.underSc = underSc;
+    Program given = setup.query().program();
+    program = setup.uses(Reduction.WRITE_BACKS) ? WriteBacks.dropped(given) : given;
+    relaxed = about(program);
+    current = new RobustnessSearch(setup.about(relaxed, Optional.empty()));
+  }
+
+  private Query about(Program other) {
+    Query query = setup.query();
+    return new Query(other, query.model(), query.goal(), query.reporter());
+  }
+
+  @Override
+  public EngineResult run(Budget budget) {
+    while (true) {
+      EngineResult result = turn(budget);
+      Finding finding = result.finding();
+      boolean cyclic = finding instanceof Finding.Undecided open && open.limit() == Limit.METHOD;
+      boolean collected = finding instanceof Finding.Proof && reads.size() > guessed.size();
+      if (passes == 0
+          ? cyclic && setup.uses(Reduction.STALE_READS)
+          : collected && passes < MOST_PASSES) {
+        startPass();
+      } else if (finding instanceof Finding.Proof
+          && !collected
+          && !guessed.isEmpty()
+          && !isRobust) {
+        isRobust = true;
+        current = underSc.apply(relaxed);
+      } else {
+        return withFigures(
+            collected || finding instanceof Finding.Violation ? noProof() : finding, result);
+      }
+      statesBefore += result.figures().getOrDefault("states", 0L);
+    }
+  }
+
+  /** What only a guess leads to says nothing about the program itself. */
+  private EngineResult turn(Budget budget) {
+    try {
+      EngineResult result = current.run(budget);
+      boolean beyondReader =
+          result.finding() instanceof Finding.Undecided open && open.limit() == Limit.SIZE;
+      return !guessed.isEmpty() && beyondReader
+          ? new EngineResult(noProof(), result.figures())
+          : result;
+    } catch (UnsupportedProgramException outside) {
+      if (guessed.isEmpty()) {
+        throw outside;
+      }
+      return new EngineResult(noProof(), Map.of());
+    }
+  }
+
+  private Finding noProof() {
+    return AttackSearch.notRobust(setup);
+  }
+
+  private void startPass() {
+    passes++;
+    guessed = Set.copyOf(reads);
+    List<GuessedReads> threads = new ArrayList<>();
+    for (int thread = 0; thread < program.threads().size(); thread++) {
+      int number = thread;
+      threads.add(
+          new GuessedReads(
+              program.threads().get(thread),
+              reads.stream().filter(read -> read.thread() == number).toList()));
+    }
+    relaxed = about(program.withThreads(threads.stream().map(GuessedReads::thread).toList()));
+    current =
+        new RobustnessSearch(
+            setup.about(relaxed, Optional.of(read -> collect(read, threads.get(read.thread())))));
+  }
+
+  /** Notes a read for the next pass, and returns false if guessing cannot get rid of it. */
+  private boolean collect(StaleRead read, GuessedReads thread) {
+    StaleRead original = new StaleRead(read.thread(), thread.originalOf(read.path()), read.value());
+    if (reads.contains(original)) {
+      return !guessed.contains(original);
+    }
+    if (reads.size() >= MOST_READS
+        || !GuessedReads.canGuess(program.threads().get(read.thread()), original.path())) {
+      return false;
+    }
+    reads.add(original);
+    return true;
+  }
+
+  private EngineResult withFigures(Finding finding, EngineResult last) {
+    Map<String, Long> figures = new HashMap<>(last.figures());
+    figures.merge("states", statesBefore, Long::sum);
+    if (finding instanceof Finding.Proof && !guessed.isEmpty()) {
+      figures.put(ExplicitEngine.GUESSED, (long) guessed.size());
+    }
+    return new EngineResult(finding, figures);
+  }
+}
