@@ -18,11 +18,6 @@ syscall:
 	beq __futex_wake
 1:	_refuse "of the system calls, only gettid, FUTEX_WAIT and FUTEX_WAKE are supported"
 
-gettid:
-	lwz 3,.Lself+.Lnumber(13)
-	addi 3,3,1
-	blr
-
 # Sleeps if the word at r4 is r6. Unless r7 is 0, the time may run out.
 __futex_wait:
 	addi 5,13,.Lself+.Lfutex

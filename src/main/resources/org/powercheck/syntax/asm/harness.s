@@ -15,9 +15,9 @@ reach_error:
 	_fail "the error function is called"
 
 __VERIFIER_assert:
-	cmpwi 3,0
-	bnelr
-	_fail "the condition of __VERIFIER_assert"
+	extsw 3,3
+	_claim
+	blr
 
 __VERIFIER_assume:
 	extsw 3,3
@@ -67,6 +67,7 @@ __VERIFIER_nondet_size_t:
 rand:
 rand_r:
 random:
+lrand48:
 	_any 31
 	blr
 
@@ -76,6 +77,18 @@ time:
 	cmpdi 4,0
 	beqlr
 	std 3,0(4)
+	blr
+
+ffs:
+	clrldi 3,3,32
+	b ffsl
+
+ffsl:
+ffsll:
+	neg 9,3
+	and 3,3,9
+	cntlzd 3,3
+	subfic 3,3,64
 	blr
 
 abs:
@@ -115,6 +128,7 @@ sched_setaffinity:
 pthread_setaffinity_np:
 srand:
 srandom:
+srand48:
 # Attributes and destructors that nothing here depends on.
 pthread_detach:
 pthread_attr_init:

@@ -4,7 +4,7 @@
 # the ordering of its instructions. A name that starts with _ in place of an instruction is one of
 # code.Op's operations.
 
-# A thread's control block. Its address is the thread's pthread_t, and r13 points 0x8000 past it.
+# A thread's control block. r13 points 0x8000 past it. A pthread_t is the thread's number plus 1.
 .set .Lself, -0x8000
 .set .Lnumber, 0
 .set .Lcreated, 4
@@ -66,7 +66,9 @@ __start_thread:
 
 pthread_create:
 	_spawn
-	std 7,0(3)
+	lwz 9,.Lnumber(7)
+	addi 9,9,1
+	std 9,0(3)
 	std 5,.Lfunction(7)
 	std 6,.Largument(7)
 	lwsync
@@ -101,7 +103,12 @@ pthread_exit:
 	_end_thread
 
 pthread_join:
-	_joining
+	_find_thread
+	cmpdi 3,0
+	beq 3f
+	addi 9,13,.Lself
+	cmpd 3,9
+	beq 4f
 1:	lwz 9,.Lended(3)
 	cmpwi 9,0
 	beq 1b
@@ -113,19 +120,20 @@ pthread_join:
 	std 9,0(4)
 2:	li 3,0
 	blr
+3:	_fail "pthread_join is given something that is no thread"
+4:	_fail "a thread joins itself"
 
 pthread_self:
-	addi 3,13,.Lself
+__VERIFIER_tid:
+gettid:
+	lwz 3,.Lself+.Lnumber(13)
+	addi 3,3,1
 	blr
 
 pthread_equal:
 	xor 3,3,4
 	cntlzd 3,3
 	srdi 3,3,6
-	blr
-
-__VERIFIER_tid:
-	lwz 3,.Lself+.Lnumber(13)
 	blr
 
 __errno_location:

@@ -55,6 +55,7 @@ class AssemblyTextTest {
           41   | addis 4,2,own@got@tprel@ha; ld 4,own@got@tprel@l(4); lwzx 3,4,own@tls
           7    | li 12,0; bl seven; nop
           7    | bl tail
+          4    | li 3,-8; bl ffs
           7    | addr 12,seven; mtctr 12; bctrl
           2    | set x,1; get 3,x; bl choose
           14   | addi 3,1,33; addr 4,table; li 5,13; bl memcpy; lbz 3,37(1)
@@ -91,13 +92,23 @@ class AssemblyTextTest {
         .isEqualTo(HOLD);
   }
 
+  @ParameterizedTest
+  @CsvSource({"-4, 4", "64, -4"})
+  void aPointerMayStepThroughAnArrayFromOutsideIt(int start, int step) throws SyntaxException {
+    String fill =
+        "addr 6,p; addi 6,6,%d; get 7,x; 1: stwu 6,%d(6); addic. 7,7,-1; bge 1b"
+            .formatted(start, step);
+    assertThat(Harness.threads("", fill, "set x,15").assertions()).isEqualTo(HOLD);
+    assertThat(Harness.threads("", fill, "set x,16").assertions()).isNotEqualTo(HOLD);
+  }
+
   @Test
   void anIndexThatIsARemainderReachesOnlyItsElements() throws SyntaxException {
     String slot =
         "get 9,x; addi 8,9,1; put 8,x; li 7,3; divwu 8,9,7; mullw 8,8,7; sub 9,9,8;"
             + "sldi 9,9,2; addr 6,p; stwx 7,6,9";
     Harness program = Harness.threads("get 3,p+12; expect 3,0", slot, slot);
-    assertThat(program.commands(0, Command.Assert.class)).isEmpty();
+    assertThat(program.commands(0, Command.Load.class)).as("only the joins").hasSize(2);
     assertThat(program.assertions()).isEqualTo(HOLD);
   }
 

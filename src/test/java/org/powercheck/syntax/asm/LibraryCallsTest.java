@@ -6,11 +6,11 @@ import static org.powercheck.check.Status.FAIL;
 import static org.powercheck.check.Status.HOLD;
 import static org.powercheck.check.Status.UNKNOWN;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.powercheck.check.Status;
-import org.powercheck.program.Command;
 import org.powercheck.program.UnsupportedProgramException;
 import org.powercheck.syntax.SyntaxException;
 
@@ -94,6 +94,26 @@ class LibraryCallsTest {
   }
 
   @Test
+  void anAssertOrdersLaterStoresAndTheVerifiersDoesNot() throws SyntaxException {
+    String thread = "get 30,%s; put 30,%s; srwi 3,30,1; xori 3,3,1; %s; set %s,1";
+    for (String claim : List.of("expect 3,1", "bl __VERIFIER_assert")) {
+      Harness loadBuffering =
+          Harness.threads(
+              "get 3,a; get 4,b; and 3,3,4; expect 3,0",
+              thread.formatted("x", "a", claim, "y"),
+              thread.formatted("y", "b", claim, "x"));
+      assertThat(loadBuffering.assertions()).isEqualTo(claim.startsWith("expect") ? HOLD : FAIL);
+    }
+    assertThat(Harness.main("li 3,0; bl __VERIFIER_assert").assertions()).isEqualTo(FAIL);
+  }
+
+  @Test
+  void aProgramWhoseAssertionsTheReaderProvesStillHasOne() throws SyntaxException {
+    assertThat(Harness.main("li 3,1; expect 3,1").program().hasAssertions()).isTrue();
+    assertThat(Harness.main("li 3,1").program().hasAssertions()).isFalse();
+  }
+
+  @Test
   void aWaitMayEndSpuriously() throws SyntaxException {
     String waiter = LOCK + "addr 3,c; addr 4,m; bl pthread_cond_wait; bl abort";
     assertThat(Harness.threads("", waiter).assertions()).isEqualTo(FAIL);
@@ -115,8 +135,24 @@ class LibraryCallsTest {
     assertThat(Harness.threads("", wait).liveness()).isEqualTo(FAIL);
     assertThat(Harness.main("spawn t,0").function("t", wait).liveness()).isEqualTo(HOLD);
     assertThat(Harness.threads("", wait, "bl exit").liveness()).isEqualTo(HOLD);
-    assertThat(Harness.threads("", "1: get 9,x; b 1b").commands(1, Command.Skip.class))
-        .isNotEmpty();
+  }
+
+  @Test
+  void onlyALoopThatWorksAndHasNoWayOutIsEndlessByDesign() throws SyntaxException {
+    String endless = "2: get 9,y; b 2b";
+    String wait = "1: get 9,x; cmpwi 9,0; beq 1b;";
+    for (String body : List.of(endless, "1: b 1b", wait + endless, wait + "bl serve; .long 0")) {
+      Harness program =
+          Harness.main("spawn t,0;" + body).function("t", "set y,1").function("serve", endless);
+      assertThat(program.liveness()).as(body).isEqualTo(body.equals(endless) ? HOLD : FAIL);
+    }
+  }
+
+  @Test
+  void aBlockMayHaveANondeterministicSize() throws SyntaxException {
+    String block = "bl __VERIFIER_nondet_uchar; addi 3,3,%d; bl malloc; stb 0,0(3)";
+    assertThat(Harness.main(block.formatted(1)).assertions()).isEqualTo(HOLD);
+    assertThat(Harness.main(block.formatted(2)).assertions()).isEqualTo(UNKNOWN);
   }
 
   @Test
@@ -139,6 +175,8 @@ class LibraryCallsTest {
           li 3,8; bl malloc; mr 30,3; bl free; mr 3,30; bl free   | freed twice
           addr 3,x; bl free                                       | malloc did not return
           li 12,0; mtctr 12; bctrl                                | function pointer
+          li 3,77; li 4,0; bl pthread_join                        | no thread
+          bl pthread_self; li 4,0; bl pthread_join                | joins itself
           trap                                                    | trap
           """)
   void memoryErrorsAreFailedAssertions(String body, String message) throws SyntaxException {

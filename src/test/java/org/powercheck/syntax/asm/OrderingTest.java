@@ -62,6 +62,16 @@ class OrderingTest {
   }
 
   @Test
+  void aThreadReadsItsOwnStoreFromACopyThatKeepsItsDependency() throws SyntaxException {
+    String reader = "get 30,y; xor 5,30,30; put 5,p; get 7,p; addr 6,x; lwzx 9,7,6" + SEEN;
+    Harness alone = Harness.threads(CLAIM, WRITER, reader, "get 3,p");
+    assertThat(alone.commands(2, Command.Load.class)).hasSize(2);
+    assertThat(alone.assertions()).isEqualTo(HOLD);
+    assertThat(Harness.threads(CLAIM, WRITER, reader, "set p,0").commands(2, Command.Load.class))
+        .hasSize(3);
+  }
+
+  @Test
   void aStackVariableThatAnotherThreadReachesIsShared() throws SyntaxException {
     String main = "li 0,0; stw 0,32(1); addi 6,1,32; spawn t,0; lwz 30,32(1); join 0;";
     String thread = "li 0,1; stw 0,0(3)";

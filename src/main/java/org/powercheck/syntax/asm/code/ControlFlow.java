@@ -80,9 +80,18 @@ public final class ControlFlow {
 
   private boolean leaves(int op, Loop loop) {
     return code.op(op) instanceof Op.Return
-        || (code.op(op) instanceof Op.Call call && call.isTail())
-        || (!loop.body().get(op) && loops.stream().anyMatch(it -> it.body().get(op)))
+        || (!loop.body().get(op) && goesOn(op))
         || mayEnd(op, new HashSet<>());
+  }
+
+  /** Whether an operation is more than a step on the way to a failed assertion. */
+  private boolean goesOn(int op) {
+    return (code.op(op) instanceof Op.Call call && !FAILING.contains(calleeOf(call)))
+        || loops.stream().anyMatch(loop -> loop.body().get(op));
+  }
+
+  private String calleeOf(Op.Call call) {
+    return code.at(call.target()) < 0 ? "" : code.functionName(code.at(call.target()));
   }
 
   /** Whether an operation may end the thread, or go where the text does not say. */
@@ -167,7 +176,7 @@ public final class ControlFlow {
       return code.at(jump.target()) < 0 ? List.of() : List.of(code.at(jump.target()));
     }
     if (op instanceof Op.Call call) {
-      String name = code.at(call.target()) < 0 ? "" : code.functionName(code.at(call.target()));
+      String name = calleeOf(call);
       boolean returns = !call.isTail() && !FAILING.contains(name) && !ENDING.contains(name);
       return returns ? List.of(index + 1) : List.of();
     }

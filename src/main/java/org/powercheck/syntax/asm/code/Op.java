@@ -53,12 +53,14 @@ public sealed interface Op {
     SPAWN,
     /** Sets r7 to the control block that follows r7, the first if that is 0, or 0 if none does. */
     NEXT_THREAD,
-    /** Says that this thread is about to wait for another's end. */
-    JOINING,
+    /** Sets r3, a {@code pthread_t}, to the control block of that thread, or to 0. */
+    FIND_THREAD,
     /** Says that the thread whose control block is r3 has ended. */
     JOINED,
     /** Discards the run if r3 is 0. */
     ASSUME,
+    /** Asserts that r3 is not 0, with no branch. */
+    CLAIM,
     /** Fails the assertion whose text r3 points to. */
     FAIL_ASSERTION,
     /** Ends the thread. */

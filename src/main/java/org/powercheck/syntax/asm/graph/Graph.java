@@ -9,6 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import org.powercheck.program.Command;
+import org.powercheck.syntax.asm.memory.Origin;
 
 /** A thread while it is being made small. */
 public final class Graph {
@@ -49,6 +51,15 @@ public final class Graph {
   /** Returns the first value of each register. */
   public List<Long> initial() {
     return initial;
+  }
+
+  /** Returns this thread with a command before all else. */
+  public Graph startingWith(Command first, Origin origin) {
+    IntUnaryOperator moved = state -> state == START ? states() : state;
+    List<Edge> all = new ArrayList<>(List.of(new Edge(START, states(), first, origin, false)));
+    edges.forEach(
+        it -> all.add(it.between(moved.applyAsInt(it.from()), moved.applyAsInt(it.to()))));
+    return new Graph(states() + 1, all, initial);
   }
 
   List<Edge> outgoing(int state) {

@@ -2,6 +2,7 @@ package org.powercheck.syntax.asm.link;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -49,6 +50,7 @@ public final class Executable {
   private final List<String> undefined = new ArrayList<>();
   private final Map<Long, Long> offsetTable = new HashMap<>();
   private final Map<Section.Kind, Long> next = new HashMap<>();
+  private final Set<String> usedFromLibrary = new HashSet<>();
   private long main;
 
   private Executable(ObjectFile user, ObjectFile library) {
@@ -147,6 +149,11 @@ public final class Executable {
   /** Returns the address of {@code main}. */
   public long main() {
     return main;
+  }
+
+  /** Returns the library's symbols that the user's text has mentioned. */
+  public Set<String> usedFromLibrary() {
+    return usedFromLibrary;
   }
 
   /** Returns the address of one of the library's labels. */
@@ -268,6 +275,9 @@ public final class Executable {
     }
     ObjectFile other = from == user ? library : user;
     if (other.symbols.defines(text)) {
+      if (from == user) {
+        usedFromLibrary.add(text);
+      }
       return other.symbols.valueOf(name, 0, this::undefined);
     }
     return undefined(name);

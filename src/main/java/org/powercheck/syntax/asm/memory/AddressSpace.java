@@ -84,7 +84,7 @@ public final class AddressSpace {
     return start;
   }
 
-  /** Makes a thread's control block and variables, and returns its {@code pthread_t}. */
+  /** Makes a thread's control block and variables, and returns their address. */
   public long newThread(int number) {
     long start = nextRegion() + Layout.MARGIN;
     long end = start + Layout.THREAD_LOCALS + threadLocalBytes;

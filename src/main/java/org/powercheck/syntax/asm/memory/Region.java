@@ -12,7 +12,7 @@ public sealed interface Region permits Frame, Region.Block, Region.ThreadData {
    */
   record Block(AddressRange extent, boolean zeroed, Origin origin) implements Region {}
 
-  /** A thread's control block, whose address is its {@code pthread_t}, and its own variables. */
+  /** A thread's control block and its own variables. */
   record ThreadData(AddressRange extent, int thread) implements Region {
     /** Where in the control block the library finds the thread's number. */
     static final int NUMBER = 0;

@@ -2,6 +2,7 @@ package org.powercheck.syntax.asm.specialize;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Command;
 import org.powercheck.program.Expr;
@@ -29,6 +30,9 @@ final class Builtins {
   /** How long a chain of threads may be in which each creates the next. */
   private static final int GENERATIONS = 8;
 
+  /** The bytes set aside for a block whose possible sizes are too many to list. */
+  private static final int UNKNOWN_SIZE = 256;
+
   private static final int LONGEST_MESSAGE = 400;
   private static final Expr ARGUMENT = new Expr.Reg(Code.ARGUMENT);
 
@@ -49,16 +53,19 @@ final class Builtins {
     return switch (builtin) {
       case ALLOCATE -> allocate(false);
       case ALLOCATE_ZEROED -> allocate(true);
-      case MEASURE -> blocks().map(this::measure).isPresent();
-      case FREE -> {
+      case MEASURE, FREE -> {
         Optional<Targets> blocks = blocks();
-        blocks.ifPresent(new Accesses(at)::free);
+        blocks.ifPresent(builtin == Op.Builtin.FREE ? new Accesses(at)::free : this::measure);
         yield blocks.isPresent();
       }
       case SPAWN -> spawn();
-      case JOINING -> true;
+      case FIND_THREAD -> pickThread(Code.ARGUMENT, BinaryOp.EQUAL, thread -> thread.number + 1L);
       case JOINED -> joined();
       case ASSUME -> at.assume(ARGUMENT);
+      case CLAIM -> {
+        at.claim(at.reduce(ARGUMENT), "the condition of __VERIFIER_assert");
+        yield true;
+      }
       case FAIL_ASSERTION -> {
         at.claim(
             Exprs.ZERO,
@@ -67,7 +74,7 @@ final class Builtins {
                 : "an assertion");
         yield false;
       }
-      case NEXT_THREAD -> nextThread();
+      case NEXT_THREAD -> pickThread(Op.Builtin.NEW_THREAD, BinaryOp.LESS, thread -> thread.handle);
       case END_THREAD -> end();
       case END_PROGRAM -> at.thread().number == 0 && othersHaveEnded() && end();
     };
@@ -97,16 +104,19 @@ final class Builtins {
     return true;
   }
 
-  private boolean nextThread() {
-    Expr next = Exprs.ZERO;
-    Expr previous = new Expr.Reg(Op.Builtin.NEW_THREAD);
+  /** Sets a register to the first control block whose thread's key it relates to, or else to 0. */
+  private boolean pickThread(int register, BinaryOp relation, Function<ThreadPlan, Long> key) {
+    Expr picked = Exprs.ZERO;
     for (int number = assumptions.threads.size() - 1; number >= 0; number--) {
+      ThreadPlan thread = assumptions.threads.get(number);
       if (Phase.has(assumptions.reachedThreads, number)) {
-        Expr handle = Exprs.constant(assumptions.threads.get(number).handle);
-        next = new Expr.Select(Exprs.apply(BinaryOp.LESS, previous, handle), handle, next);
+        Expr test = Exprs.apply(relation, new Expr.Reg(register), key.apply(thread));
+        if (!at.evaluate(test).values().is(0)) {
+          picked = new Expr.Select(test, Exprs.constant(thread.handle), picked);
+        }
       }
     }
-    at.assign(Op.Builtin.NEW_THREAD, next);
+    at.assign(register, picked);
     return true;
   }
 
@@ -115,11 +125,14 @@ final class Builtins {
         argument.anchors().stream()
             .filter(size -> size >= 0 && size <= Layout.LARGEST_OBJECT)
             .toList();
-    long largest = argument.isExact() ? sizes.stream().reduce(0L, Math::max) : 0;
+    long largest = argument.isExact() ? sizes.stream().reduce(0L, Math::max) : UNKNOWN_SIZE;
     if (!argument.isExact() || sizes.size() < argument.members().size()) {
       at.giveUpIf(
           at.reduce(Exprs.apply(BinaryOp.LESS_UNSIGNED, Exprs.constant(largest), ARGUMENT)),
-          limit("this block is larger than 64 MiB, or its size has too many possible values"));
+          limit(
+              "a block has at most 64 MiB, or "
+                  + UNKNOWN_SIZE
+                  + " bytes if its size varies widely"));
     }
     if (!passOnce(BLOCKS_IN_A_LOOP, "allocates more than " + BLOCKS_IN_A_LOOP + " blocks")) {
       return false;
@@ -171,14 +184,13 @@ final class Builtins {
     return Optional.of(new Targets(blocks, address, at.get(Code.ARGUMENT).isConstant(), false));
   }
 
-  private Expr measure(Targets blocks) {
+  private void measure(Targets blocks) {
     Expr size = Exprs.ZERO;
     for (long block : blocks.addresses()) {
       Expr bytes = Exprs.constant(space.extentOf(block).orElseThrow().end() - block);
       size = new Expr.Select(Exprs.apply(BinaryOp.EQUAL, ARGUMENT, block), bytes, size);
     }
     at.assign(Op.Builtin.SIZE, size);
-    return size;
   }
 
   private boolean spawn() {

@@ -256,7 +256,7 @@ final class Interpreter {
         reserved = null;
       }
       default -> {
-        return builtin == Op.Builtin.ASSUME && argument != 0;
+        return (builtin == Op.Builtin.ASSUME || builtin == Op.Builtin.CLAIM) && argument != 0;
       }
     }
     return true;

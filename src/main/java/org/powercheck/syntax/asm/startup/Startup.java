@@ -65,7 +65,7 @@ public final class Startup {
     return main.register(index);
   }
 
-  /** Returns {@code main}'s own {@code pthread_t}. */
+  /** Returns the address of {@code main}'s control block. */
   public long mainHandle() {
     return main.handle();
   }

@@ -12,7 +12,6 @@ import java.util.function.IntFunction;
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Expr;
 import org.powercheck.program.UnaryOp;
-import org.powercheck.syntax.asm.memory.AddressRange;
 import org.powercheck.syntax.asm.memory.AddressSpace;
 import org.powercheck.syntax.asm.memory.Layout;
 
@@ -24,6 +23,7 @@ public final class ValueArithmetic {
   private static final int MOST_LISTED = 1 << LISTED_BITS;
 
   private static final int MOST_COMBINATIONS = 1024;
+  private static final int LEAD_IN = 64;
 
   /** An odd number whose multiples lie all over the 32-bit numbers. */
   private static final int SCATTER = 0x9e3779b9;
@@ -283,8 +283,9 @@ public final class ValueArithmetic {
         : new Values.Member(first.anchor(), stride);
   }
 
+  /** A pointer that steps through an array often starts a little before it. */
   private long startOf(long address) {
-    return space.extentOf(address).map(AddressRange::start).orElse(address);
+    return space.extentOf(address).map(object -> object.start() - LEAD_IN).orElse(address);
   }
 
   /** Returns a member that has all the like addresses of an object. */
@@ -293,7 +294,7 @@ public final class ValueArithmetic {
     long lowest = start + Math.floorMod(address - start, stride);
     return space.objectOf(lowest) == space.objectOf(address)
         ? new Values.Member(lowest, stride)
-        : new Values.Member(start, 1);
+        : new Values.Member(Math.min(address, space.objectOf(address)), 1);
   }
 
   private static long gcd(long a, long b) {
