@@ -41,6 +41,8 @@ final class ViewRules {
   private final PathEncoding paths;
   private final Coherence coherence;
   private final Sources sources;
+  
+/** The accesses that another thread may share. The others carry nothing from thread to thread. */
   private final Map<Step, MemoryAccess> accesses = new LinkedHashMap<>();
 
   /** By store, what was fenced when it committed; by load, the same for its source. */
@@ -66,9 +68,13 @@ final class ViewRules {
     if (barriers.isEmpty()) {
       return;
     }
-    all.forEach(access -> accesses.put(access.step, access));
+    for (MemoryAccess access : all) {
+      if (access.aliases.stream().anyMatch(other -> other.thread() != access.thread())) {
+        accesses.put(access.step, access);
+      }
+    }
     unrolling.threads().forEach(this::walk);
-    for (MemoryAccess store : all) {
+    for (MemoryAccess store : accesses.values()) {
       if (store.step.isWrite()) {
         problem.require(
             Constraint.BARRIER_BEFORE_STORE, within(fenced(store.step), own(store.step), true));
@@ -91,7 +97,7 @@ final class ViewRules {
           continue;
         }
         Set<Step> next = new LinkedHashSet<>(recent);
-        if (step.isAccess() || step.isPropagatingBarrier()) {
+        if (accesses.containsKey(step) || step.isPropagatingBarrier()) {
           recent.forEach(earlier -> relate(earlier, step));
           if (step.is(Barrier.SYNC) || step.is(Barrier.LWSYNC)) {
             next.clear();
@@ -146,9 +152,16 @@ final class ViewRules {
     }
   }
 
-  /** Returns the reach of a store with what it has fenced, or of what a barrier has fenced. */
+  /** Returns the reach of a store with what it has fenced, or of what a barrier has fenced. To a thread that never accesses its location, a store adds nothing. */
   private Reach own(Step step) {
-    return reach(step, thread -> clocks.arrival(step, thread).variable, coherence.key(step));
+    MemoryAccess store = accesses.get(step);
+    return reach(
+        step,
+        thread ->
+            store == null || store.aliases.stream().anyMatch(other -> other.thread() == thread)
+                ? clocks.arrival(step, thread).variable
+                : fenced(step).entries.get(thread).orElseThrow(),
+        coherence.key(step));
   }
 
   private Reach fenced(Step step) {
