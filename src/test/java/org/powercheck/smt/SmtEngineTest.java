@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -155,6 +156,41 @@ class SmtEngineTest {
     assertThat(verdict(program, 1)).isEqualTo("robust");
     assertThat(verdict(program, Model.PAPER, check(program, Model.PAPER, at(1), ENOUGH)))
         .isEqualTo("not-robust");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Rx data Wy | Ry data Wx, automatic, normal-form, 5",
+    "Rx data Wy | Ry data Wx, free, free-clocks, 0",
+    "Wx sync Ry | Wy sync Rx, automatic, free-clocks, 0",
+    "Wx sync Ry | Wy sync Rx, full, normal-form, 5",
+    "Lx data Wy | Ry data Wx, automatic, free-clocks, 0"
+  })
+  void aProofReportsTheQueryThatWasAsked(String threads, String mode, String query, long degree) {
+    Degree asked =
+        Map.of(
+                "automatic",
+                new Degree.Automatic(),
+                "free",
+                new Degree.Free(),
+                "full",
+                new Degree.Full())
+            .get(mode);
+    EngineResult result = check(Shorthand.of(threads), at(1).withDegree(asked));
+    assertThat(result.finding()).isEqualTo(new Finding.Proof());
+    assertThat(result.query()).contains(query);
+    assertThat(result.figures()).containsEntry("degree", degree);
+  }
+
+  @Test
+  void aBranchNarrowsOnlyWhatFollowsIt() {
+    String text =
+        "shared int x, y, n, m; thread chooser { n = 1; n = 2; }"
+            + "thread copier { int r = n; if (r == 1) { m = r + 10; } %s }"
+            + "thread writer { if (m == 12) { x = 1; y = 1; } }"
+            + READER;
+    assertThat(verdict(text.formatted(""), 1)).isEqualTo("robust");
+    assertThat(verdict(text.formatted("m = r + 10;"), 1)).isEqualTo("not-robust");
   }
 
   @Test

@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.powercheck.program.Command;
 import org.powercheck.smt.options.Purpose;
 import org.powercheck.smt.options.SmtReduction;
@@ -91,10 +89,11 @@ public final class IdleRounds {
               .distinct()
               .toList());
     }
-    unrolling.lastRounds().stream()
-        .collect(Collectors.groupingBy(Round::thread, TreeMap::new, Collectors.toList()))
-        .values()
-        .forEach(rounds -> spareOneOf(rounds.stream().map(Round::start).distinct().toList()));
+    for (List<Point> thread : unrolling.threads()) {
+      if (unrolling.purpose() == Purpose.HANG && thread.stream().anyMatch(Point::endsRound)) {
+        spareOneOf(thread.stream().filter(Point::startsLastRound).toList());
+      }
+    }
   }
 
   /** Only in the last round of a hang does it matter that a needless {@code stwcx.} succeeds. */

@@ -41,8 +41,8 @@ final class ViewRules {
   private final PathEncoding paths;
   private final Coherence coherence;
   private final Sources sources;
-  
-/** The accesses that another thread may share. The others carry nothing from thread to thread. */
+
+  /** The accesses that another thread may share. The others carry nothing from thread to thread. */
   private final Map<Step, MemoryAccess> accesses = new LinkedHashMap<>();
 
   /** By store, what was fenced when it committed; by load, the same for its source. */
@@ -152,7 +152,10 @@ final class ViewRules {
     }
   }
 
-  /** Returns the reach of a store with what it has fenced, or of what a barrier has fenced. To a thread that never accesses its location, a store adds nothing. */
+  /**
+   * Returns the reach of a store with what it has fenced, or of what a barrier has fenced. To a
+   * thread that never accesses its location, a store adds nothing.
+   */
   private Reach own(Step step) {
     MemoryAccess store = accesses.get(step);
     return reach(
