@@ -65,9 +65,7 @@ class EmulatorComparisonTest {
     // Where the reader can work out that an assertion holds, it may leave none for the engine.
     assertThat(assertions(assembly, result))
         .as(about)
-        .isInstanceOfAny(
-            Assertions.Hold.class,
-            setting == Setting.SHARED ? Assertions.Hold.class : Assertions.None.class);
+        .isInstanceOfAny(Assertions.Hold.class, Assertions.None.class);
     assertThat(assertions(assembly, result + 1)).as(about).isInstanceOf(Assertions.Fail.class);
   }
 

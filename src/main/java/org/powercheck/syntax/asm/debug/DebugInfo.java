@@ -90,7 +90,8 @@ public final class DebugInfo {
                 : numbered(local, address, start));
       }
     }
-    return variable.withFields(new Parts(objects, untyped(variable.name())));
+    return variable.withFields(
+        new Parts(objects, numbered(untyped(variable.name()), variable.address(), 0)));
   }
 
   private CObject numbered(CObject object, long address, long start) {
