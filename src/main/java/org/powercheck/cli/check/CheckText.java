@@ -174,7 +174,7 @@ final class CheckText {
               };
           case LIVENESS ->
               switch (answer.status()) {
-                case HOLD -> "No thread waits for ever on Power";
+                case HOLD -> "Starvation and livelock aside, no thread waits for ever on Power";
                 case FAIL -> "A thread can hang on Power";
                 case UNKNOWN -> "Whether a thread can hang is undecided";
                 case DISAGREEMENT -> "The engines disagree about liveness";
