@@ -3,6 +3,7 @@ package org.powercheck.smt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -23,12 +24,14 @@ import org.powercheck.smt.rules.Encoding;
 import org.powercheck.smt.unroll.Bounds;
 import org.powercheck.smt.unroll.Unrolling;
 import org.powercheck.solver.Formula;
+import org.powercheck.solver.JavaSmtProver;
+import org.powercheck.solver.Prover;
 import org.powercheck.solver.Session;
 import org.powercheck.solver.Z3Prover;
 
 /** Each kind of constraint forbids something that the others allow. */
 class ConstraintTest {
-  private static final Z3Prover PROVER = new Z3Prover();
+  private static final List<Prover<?>> PROVERS = List.of(new Z3Prover(), new JavaSmtProver());
   private static final String NEVER_STORED = "Rz if1 Wx Wy | Ry Rx | Cz";
   private static final Map<Constraint, String> ROBUST = new EnumMap<>(Constraint.class);
 
@@ -81,8 +84,8 @@ class ConstraintTest {
       """;
 
   @AfterAll
-  static void closeProver() {
-    PROVER.close();
+  static void closeProvers() {
+    PROVERS.forEach(Prover::close);
   }
 
   /** The cycle is the question itself, and the others are reductions that hide nothing. */
@@ -125,17 +128,19 @@ class ConstraintTest {
             settings,
             budget,
             Optional::of);
-    try (Session<?> all = encoding.open(PROVER)) {
-      assertThat(all.solve(goal.apply(encoding))).as("with every constraint").isEmpty();
-    }
-    try (Session<?> fewer =
-        new Session<>(
-            PROVER,
-            encoding.problem,
-            encoding.problem.requirements().stream()
-                .filter(requirement -> requirement.topic() != omitted)
-                .toList())) {
-      assertThat(fewer.solve(goal.apply(encoding))).as("without it").isPresent();
+    for (Prover<?> prover : PROVERS) {
+      try (Session<?> all = encoding.open(prover)) {
+        assertThat(all.solve(goal.apply(encoding))).as("with every constraint").isEmpty();
+      }
+      try (Session<?> fewer =
+          new Session<>(
+              prover,
+              encoding.problem,
+              encoding.problem.requirements().stream()
+                  .filter(requirement -> requirement.topic() != omitted)
+                  .toList())) {
+        assertThat(fewer.solve(goal.apply(encoding))).as("without it").isPresent();
+      }
     }
   }
 }

@@ -6,6 +6,7 @@ import com.microsoft.z3.Native;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,9 +14,16 @@ import org.powercheck.engine.Degree;
 import org.powercheck.power.Model;
 import org.powercheck.program.Program;
 import org.powercheck.smt.rules.Constraint;
+import org.powercheck.solver.Z3Prover;
 import org.powercheck.syntax.Programs;
 
 class QueryTextTest {
+  /** Starting a prover loads the native library that {@link #answer} calls. */
+  @BeforeAll
+  static void loadZ3() {
+    new Z3Prover().close();
+  }
+
   private static String answer(String script) {
     long config = Native.mkConfig();
     long context = Native.mkContext(config);
