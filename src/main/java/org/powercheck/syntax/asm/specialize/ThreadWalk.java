@@ -22,6 +22,8 @@ final class ThreadWalk {
   /** The most places that a thread may have. */
   private static final int MOST_PLACES = 50_000;
 
+  private static final int MOST_PLACES_WITH_RECURSION = 4_000;
+
   private static final int WAITS_FOR_CREATION = 14;
   private static final int LOADS_ITS_FUNCTION = 15;
 
@@ -129,6 +131,10 @@ final class ThreadWalk {
     }
     State state = new State(place.state);
     Cursor at = new Cursor(assumptions, residue, state, place.site, place.number, place.steps);
+    if (places.size() > MOST_PLACES_WITH_RECURSION && unrolling.shortenRecursion(at.scope)) {
+      at.emit(Builtins.limit("this recursion makes the thread too large"));
+      return;
+    }
     if (places.size() > MOST_PLACES) {
       at.scope.outwards().stream()
           .filter(unrolling::isUnrolling)

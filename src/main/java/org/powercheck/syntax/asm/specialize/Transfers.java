@@ -48,7 +48,7 @@ final class Transfers {
     }
     int entry = code.at(target);
     Values stackPointer = at.get(Code.STACK_POINTER).values();
-    OptionalInt depth = Unrolling.exceededDepth(at.scope, entry);
+    OptionalInt depth = at.assumptions.unrolling.exceededDepth(at.scope, entry);
     if (!stackPointer.isSingle()) {
       refuse(at, "the size of this stack frame is not constant");
     } else if (depth.isPresent()) {

@@ -34,6 +34,9 @@ final class Unrolling {
   /** For each loop that stays one, the round that stands for all later ones. */
   private final Map<LoopIn, Integer> lastRounds = new HashMap<>();
 
+  /** For each function whose recursion has made a thread large, how deep it may still go. */
+  private final Map<Integer, Integer> depths = new HashMap<>();
+
   Unrolling(Code code, Runnable onChange) {
     this.code = code;
     this.onChange = onChange;
@@ -103,8 +106,27 @@ final class Unrolling {
     }
   }
 
+  /** Cuts off the recursion that a scope is in, and returns whether it is in one. */
+  boolean shortenRecursion(Scope inner) {
+    Map<Integer, Integer> counts = new HashMap<>();
+    for (Scope scope : inner.outwards()) {
+      if (scope.loop == null && scope.hasChoice) {
+        counts.merge(scope.frame.entry(), 1, Integer::sum);
+      }
+    }
+    counts.values().removeIf(count -> count < 2);
+    counts.forEach(
+        (entry, count) -> {
+          if (count <= depths.getOrDefault(entry, count)) {
+            depths.put(entry, count - 1);
+            onChange.run();
+          }
+        });
+    return !counts.isEmpty();
+  }
+
   /** Returns the limit that one more call of a function would pass, if it would pass one. */
-  static OptionalInt exceededDepth(Scope caller, int entry) {
+  OptionalInt exceededDepth(Scope caller, int entry) {
     int depth = 0;
     int withChoice = 0;
     Set<Integer> sites = new HashSet<>();
@@ -115,7 +137,8 @@ final class Unrolling {
         scope.frame.call().ifPresent(call -> sites.add(call.op()));
       }
     }
-    boolean tooDeep = withChoice >= (sites.size() > 2 ? DEPTH_OF_TREES : DEPTH_WITH_CHOICE);
+    int usual = sites.size() > 2 ? DEPTH_OF_TREES : DEPTH_WITH_CHOICE;
+    boolean tooDeep = withChoice >= Math.min(usual, depths.getOrDefault(entry, usual));
     return tooDeep || depth > DEPTH
         ? OptionalInt.of(tooDeep ? withChoice : DEPTH)
         : OptionalInt.empty();
