@@ -41,7 +41,7 @@ __start_main:
 	addi 12,12,main@l
 	mtctr 12
 	bctrl
-	_end_program
+	_end_thread
 
 # A thread starts with its function in r12 and its argument in r3. If it has to wait for its
 # creation, r14 is 1. If the function and the argument are known only at run time, r15 is 1.

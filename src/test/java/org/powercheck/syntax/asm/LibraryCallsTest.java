@@ -133,7 +133,8 @@ class LibraryCallsTest {
   void aWaitForAFlagThatNobodyWritesHangsUnlessTheProgramEnds() throws SyntaxException {
     String wait = "1: get 9,x; cmpwi 9,0; beq 1b";
     assertThat(Harness.threads("", wait).liveness()).isEqualTo(FAIL);
-    assertThat(Harness.main("spawn t,0").function("t", wait).liveness()).isEqualTo(HOLD);
+    assertThat(Harness.main("spawn t,0").function("t", wait).liveness()).isEqualTo(FAIL);
+    assertThat(Harness.main("spawn t,0; bl exit").function("t", wait).liveness()).isEqualTo(HOLD);
     assertThat(Harness.threads("", wait, "bl exit").liveness()).isEqualTo(HOLD);
   }
 
