@@ -28,7 +28,7 @@ import org.powercheck.program.UnsupportedProgramException;
  * safe under SC. Each pass collects such reads, and the next guesses them.
  */
 final class RelaxedSearch implements Search {
-  private static final int MOST_PASSES = 8;
+  private static final int MOST_PASSES = 16;
   private static final int MOST_READS = 512;
 
   private final Setup setup;
@@ -48,6 +48,14 @@ final class RelaxedSearch implements Search {
   private boolean isRobust;
   private long statesBefore;
 
+  /**
+   * The pass's setup, and the number of its states at which it has waited long enough for more
+   * reads.
+   */
+  private Setup pass;
+
+  private volatile long enough = Long.MAX_VALUE;
+
   /** Takes a way to search a program's SC runs for the query's goal. */
   RelaxedSearch(Setup setup, Function<Query, Search> underSc) {
     this.setup = setup;
@@ -55,7 +63,8 @@ final class RelaxedSearch implements Search {
     Program given = setup.query().program();
     program = setup.uses(Reduction.WRITE_BACKS) ? WriteBacks.dropped(given) : given;
     relaxed = about(program);
-    current = new RobustnessSearch(setup.about(relaxed, Optional.empty()));
+    pass = setup.about(relaxed, Optional.empty());
+    current = new RobustnessSearch(pass);
   }
 
   private Query about(Program other) {
@@ -66,10 +75,13 @@ final class RelaxedSearch implements Search {
   @Override
   public EngineResult run(Budget budget) {
     while (true) {
-      EngineResult result = turn(budget);
+      EngineResult result = turn(budget.until(this::hasCollectedEnough));
       Finding finding = result.finding();
       boolean cyclic = finding instanceof Finding.Undecided open && open.limit() == Limit.METHOD;
-      boolean collected = finding instanceof Finding.Proof && reads.size() > guessed.size();
+      boolean paused = finding instanceof Finding.Undecided open && open.limit() == Limit.TIME;
+      boolean collected =
+          reads.size() > guessed.size()
+              && (finding instanceof Finding.Proof || (paused && hasCollectedEnough()));
       if (passes == 0
           ? cyclic && setup.uses(Reduction.STALE_READS)
           : collected && passes < MOST_PASSES) {
@@ -86,6 +98,11 @@ final class RelaxedSearch implements Search {
       }
       statesBefore += result.figures().getOrDefault("states", 0L);
     }
+  }
+
+  /** A pass that has met a read proves nothing, so it ends once reads have stopped turning up. */
+  private boolean hasCollectedEnough() {
+    return pass.ledger().states() > enough;
   }
 
   /** What only a guess leads to says nothing about the program itself. */
@@ -121,9 +138,9 @@ final class RelaxedSearch implements Search {
               reads.stream().filter(read -> read.thread() == number).toList()));
     }
     relaxed = about(program.withThreads(threads.stream().map(GuessedReads::thread).toList()));
-    current =
-        new RobustnessSearch(
-            setup.about(relaxed, Optional.of(read -> collect(read, threads.get(read.thread())))));
+    enough = Long.MAX_VALUE;
+    pass = setup.about(relaxed, Optional.of(read -> collect(read, threads.get(read.thread()))));
+    current = new RobustnessSearch(pass);
   }
 
   /** Notes a read for the next pass, and returns false if guessing cannot get rid of it. */
@@ -137,6 +154,7 @@ final class RelaxedSearch implements Search {
       return false;
     }
     reads.add(original);
+    enough = pass.ledger().states() * 3 / 2 + setup.large();
     return true;
   }
 

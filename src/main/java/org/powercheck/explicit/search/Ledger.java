@@ -24,7 +24,8 @@ public final class Ledger {
     }
   }
 
-  long states() {
+  /** Returns the states found so far. */
+  public long states() {
     return states.get();
   }
 
