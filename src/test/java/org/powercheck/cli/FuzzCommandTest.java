@@ -56,6 +56,14 @@ class FuzzCommandTest {
   }
 
   @Test
+  void onlyTheChosenPropertiesGetPrograms() {
+    String printed = Invocation.of("fuzz", "--property=liveness", "--count=6", "--print").out();
+    assertThat(printed.lines().filter(line -> line.startsWith("\"Check with")))
+        .hasSize(6)
+        .allMatch(line -> line.contains("--property liveness"));
+  }
+
+  @Test
   void aDisagreementIsLoudAndSaved() throws IOException {
     Invocation run = withFaultyEngine(folder);
     assertThat(run.code()).isEqualTo(4);
@@ -76,7 +84,14 @@ class FuzzCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--count=0", "--first=-1", "--seed=x", "--reproducer-dir=pom.xml"})
+  @ValueSource(
+      strings = {
+        "--count=0",
+        "--first=-1",
+        "--seed=x",
+        "--property=speed",
+        "--reproducer-dir=pom.xml"
+      })
   void badOptionsAreRefused(String option) {
     Invocation run = Invocation.of("fuzz", option);
     assertThat(run.code()).isEqualTo(2);

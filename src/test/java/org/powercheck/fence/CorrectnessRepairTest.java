@@ -174,11 +174,10 @@ class CorrectnessRepairTest {
         """
         shared int x, y;
         thread one { int n = 0; while (true) { n = n + 1; x = n; if (y == n) { n = 0; } } }
-        thread two { y = 1; int r = x; }
+        thread two { y = 1; int r = x + fetch_add(y, 1); }
         """;
     FenceOptions options = FenceOptions.defaults().withSearch(PATIENT.withMemoryLimit(1 << 20));
-    FenceResult result =
-        repair(text.replace("y = 1; int r = x;", "y = 1; int r = x + fetch_add(y, 1);"), options);
+    FenceResult result = repair(text, options);
     assertThat(result.basis()).contains("not proved", "memory").doesNotContain("time");
     assertThat(((Undecided) result).limits()).containsExactly(Limit.MEMORY);
     assertThat(((Undecided) result).candidate().orElseThrow().fences())

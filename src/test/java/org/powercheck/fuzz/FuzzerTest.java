@@ -4,12 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.powercheck.check.Property;
+import org.powercheck.engine.EngineResult;
+import org.powercheck.engine.Finding;
 import org.powercheck.fuzz.oracle.AnswerKind;
 import org.powercheck.fuzz.oracle.Oracle;
 import org.powercheck.fuzz.oracle.Oracles;
@@ -49,6 +54,57 @@ class FuzzerTest {
     assertThat(texts)
         .filteredOn(text -> answer(Oracles.guide(), text) == AnswerKind.HOLDS)
         .hasSizeBetween(100, 200);
+  }
+
+  @Test
+  void claimsLieOnBothSidesOfTheBorder() {
+    Set<Property> claims = Set.of(Property.ASSERTIONS, Property.LIVENESS);
+    List<String> summary =
+        new Fuzzer(3, 0, 240, claims, only(Oracles.EXPLICIT, Oracles.SMT, Oracles.SC))
+            .run(2, unused -> {})
+            .lines();
+    assertThat(summary)
+        .filteredOn(line -> line.startsWith("| goes wrong") || line.startsWith("| proved"))
+        .hasSize(5)
+        .noneMatch(line -> line.contains("| 0 |"));
+  }
+
+  private static UnaryOperator<List<Oracle>> only(String... names) {
+    return all -> all.stream().filter(oracle -> List.of(names).contains(oracle.name())).toList();
+  }
+
+  /** The faulty engine takes every round for idle: it proves whatever needs a second one. */
+  @ParameterizedTest
+  @EnumSource(names = {"ASSERTIONS", "LIVENESS"})
+  void aProofThatLeavesOutEveryRoundIsCaught(Property property) {
+    Oracle sound = Oracles.guide();
+    Oracle faulty =
+        new Oracle(
+            "faulty",
+            100,
+            (subject, known) ->
+                sound
+                    .ask(subject, known)
+                    .map(
+                        answer ->
+                            answer.evidence().filter(it -> it.trace().rounds() > 1).isPresent()
+                                ? new EngineResult(new Finding.Proof(), Map.of())
+                                : answer.result()));
+    Fuzzer fuzzer =
+        new Fuzzer(
+            1,
+            0,
+            80,
+            Set.of(property),
+            all -> List.of(sound, faulty, only(Oracles.SC).apply(all).get(0)));
+    assertThat(reproducers(fuzzer))
+        .isNotEmpty()
+        .allSatisfy(
+            found -> {
+              assertThat(found.explanation()).startsWith("faulty: holds");
+              assertThat(found.text()).contains("--property " + property.label());
+              assertThat(answer(sound, found.text())).isEqualTo(AnswerKind.VIOLATED);
+            });
   }
 
   @Test

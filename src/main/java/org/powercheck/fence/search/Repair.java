@@ -53,12 +53,13 @@ public final class Repair {
 
   private FenceResult of(String text, Program input) throws SyntaxException {
     if (options.search().properties().orElse(Set.of()).contains(Property.ASSERTIONS)
-        && !Verifier.claimsAnything(input)) {
-      notices.add("the program has no assertion, so none needs a fence");
+        && !input.hasAssertions()
+        && !input.question().isClaim()) {
+      notices.add("the program has no assertion for fences to protect");
     }
     Optional<Judgement> correct = Optional.empty();
     if (options.weakening() || verifier.asksCorrectness()) {
-      Judgement judgement = verifier.check(input, budget);
+      Judgement judgement = judge(input);
       Optional<FenceResult> result = withoutSearch(input, judgement);
       if (result.isPresent()) {
         return result.get();
@@ -74,7 +75,7 @@ public final class Repair {
     }
     Placement strongest = template.strongest();
     Judgement judgement =
-        correct.orElseGet(() -> verifier.check(template.readBack(strongest), mostOfTheTime()));
+        correct.orElseGet(() -> verifier.check(template.readBack(strongest), firstShare()));
     if (judgement instanceof Refuted refuted) {
       if (refuted.evidence() instanceof Witness) {
         return noneFor(refuted.evidence());
@@ -87,9 +88,31 @@ public final class Repair {
     return new RepairSearch(template, options, verifier, budget, notices).run(judgement);
   }
 
-  /** Leaves the time to look for a candidate, should the first proof not come. */
-  private Budget mostOfTheTime() {
-    return budget.atMost(budget.remaining().multipliedBy(3).dividedBy(4));
+  /** If the input's fences are to be weakened, a bounded answer must leave time for that. */
+  private Judgement judge(Program input) {
+    if (!verifier.asksCorrectness()) {
+      return verifier.check(input, budget);
+    }
+    Judgement judgement = verifier.look(input);
+    if (judgement instanceof Refuted) {
+      return judgement;
+    }
+    if (options.weakening()) {
+      judgement = verifier.check(input, firstShare());
+      if (!(judgement instanceof Open open && open.bound() == 0)) {
+        return judgement;
+      }
+    }
+    return verifier.check(input, budget);
+  }
+
+  /**
+   * Leaves time to look for a candidate, should the first proof not come. A check of assertions or
+   * liveness often takes all the time that it is given, and then has a bound to show for it.
+   */
+  private Budget firstShare() {
+    int eighths = verifier.asksCorrectness() ? 1 : 6;
+    return budget.atMost(budget.remaining().dividedBy(8).multipliedBy(eighths));
   }
 
   /** Returns the result if what is known about the input leaves nothing to search for. */

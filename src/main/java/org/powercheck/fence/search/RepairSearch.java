@@ -120,7 +120,7 @@ final class RepairSearch {
   private Budget timeForFallback() {
     return proved.isPresent() && !verifier.asksCorrectness()
         ? budget
-        : budget.atMost(budget.remaining().dividedBy(4));
+        : budget.atMost(budget.remaining().dividedBy(6));
   }
 
   private void minimize() {

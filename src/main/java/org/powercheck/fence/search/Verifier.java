@@ -28,6 +28,8 @@ final class Verifier {
 
   private static final Duration LOOK_FOR_FAILURES = Duration.ofSeconds(2);
 
+  private static final int LOOK_BOUND = 2;
+
   private final Checker checker;
   private final CheckOptions options;
   private final Budget budget;
@@ -56,9 +58,12 @@ final class Verifier {
     return !correctness.isEmpty();
   }
 
-  /** Takes a short look for a bad run. Most of them turn up at once. */
+  /**
+   * Takes a short look for a bad run. Most turn up at once, and replay is all the check they need.
+   */
   Judgement look(Program program) {
-    return check(program, budget.atMost(look));
+    int bound = Math.min(options.bound().orElse(LOOK_BOUND), LOOK_BOUND);
+    return check(program, options.withEngine(Engine.SMT).withBound(bound), budget.atMost(look));
   }
 
   /** Returns a proof about a placement's text, or a bad run of its template, if it finds either. */
@@ -91,14 +96,25 @@ final class Verifier {
 
   /** Decides the properties within a part of the repair's budget. */
   Judgement check(Program program, Budget limit) {
+    CheckOptions both = options.withEngine(Engine.BOTH);
+    if (correctness.size() > 1) {
+      // The checker goes on with one property after the other has failed, for as long as it may.
+      Judgement early = check(program, both, limit.atMost(limit.remaining().dividedBy(8)));
+      if (!(early instanceof Open open && open.limits().contains(Limit.TIME))) {
+        return early;
+      }
+    }
+    return check(program, both, limit);
+  }
+
+  private Judgement check(Program program, CheckOptions forCorrectness, Budget limit) {
     Duration before = budget.remaining();
     Judgement judgement =
         robustness ? robustness(program, options.withEngine(Engine.EXPLICIT), limit) : new Proved();
     if (asksCorrectness() && !(judgement instanceof Refuted)) {
-      CheckResult result =
-          ask(program, options.withEngine(Engine.BOTH).withProperties(correctness), limit);
+      CheckResult result = ask(program, forCorrectness.withProperties(correctness), limit);
       for (Property property : correctness) {
-        judgement = judgement.and(judgementOf(program, result, property));
+        judgement = judgement.and(judgementOf(result, property));
       }
     }
     Duration twice = before.minus(budget.remaining()).multipliedBy(2);
@@ -121,10 +137,7 @@ final class Verifier {
     };
   }
 
-  private static Judgement judgementOf(Program program, CheckResult all, Property property) {
-    if (property == Property.ASSERTIONS && !claimsAnything(program)) {
-      return new Proved();
-    }
+  private static Judgement judgementOf(CheckResult all, Property property) {
     PropertyResult result =
         all.onPower(property)
             .orElseThrow(() -> new IllegalStateException("no answer about " + property.label()));
@@ -134,11 +147,6 @@ final class Verifier {
       case UNKNOWN -> new Open(result.basis(), limitsOf(result.engines()), result.bound());
       case DISAGREEMENT -> throw new IllegalStateException(result.basis());
     };
-  }
-
-  /** Whether a program has an assertion, or a final condition that counts as one. */
-  static boolean claimsAnything(Program program) {
-    return program.hasAssertions() || program.question().isClaim();
   }
 
   private static Set<Limit> limitsOf(List<EngineReport> engines) {

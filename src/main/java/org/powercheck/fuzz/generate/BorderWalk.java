@@ -61,7 +61,7 @@ public final class BorderWalk {
     Sketch before = start;
     Sketch sketch = start;
     Answer answer = guide.ask(start);
-    if (goal != Goal.CYCLE && answer.evidence().isPresent()) {
+    if (starts.areOnTheBorder() || (goal != Goal.CYCLE && answer.evidence().isPresent())) {
       return List.of(start, starts.next());
     }
     if (AnswerKind.of(answer) == AnswerKind.HOLDS) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.powercheck.engine.Goal;
 import org.powercheck.fuzz.oracle.Oracle;
@@ -51,16 +52,19 @@ final class Claims {
 
   private final Dice dice;
   private final Oracle guide;
+  private final boolean causal;
   private final boolean isCondition;
   private final boolean failsUnderSc;
 
   /** What a violation of robustness does to the program that is being given a claim. */
   private Map<Column, Long> weak = Map.of();
 
-  Claims(Dice dice, Oracle guide) {
+  /** With {@code causal}, the programs are {@link Shapes#causalCycle causal cycles}. */
+  Claims(Dice dice, Oracle guide, boolean causal) {
+    this.causal = causal;
     this.guide = guide;
     this.dice = dice;
-    failsUnderSc = dice.percent(22);
+    failsUnderSc = !causal && dice.percent(25);
     isCondition = dice.percent(60);
   }
 
@@ -70,10 +74,10 @@ final class Claims {
 
   /** Returns the program with a claim for its goal, unless the kind of claim drawn does not fit. */
   Optional<Sketch> add(Sketch sketch) {
+    weak = failsUnderSc ? Map.of() : weakValues(sketch);
     if (sketch.goal() == Goal.FAILURE && isCondition) {
       return finalCondition(sketch);
     }
-    weak = failsUnderSc ? Map.of() : weakValues(sketch);
     Optional<Sketch> claimed = Optional.empty();
     for (int left = 2; left > 0 && claimed.isEmpty(); left--) {
       claimed = dice.percent(50) ? withinThread(sketch) : acrossThreads(sketch);
@@ -83,12 +87,23 @@ final class Claims {
 
   private Optional<Sketch> finalCondition(Sketch sketch) {
     List<Column> columns = new ArrayList<>(columns(sketch));
-    columns.removeIf(column -> dice.percent(column.thread() == Column.MEMORY ? 35 : 15));
+    columns.removeIf(column -> dice.percent(column.thread() == Column.MEMORY ? 25 : 12));
     List<List<Long>> states = finalStates(sketch, columns);
     if (columns.isEmpty()
         || states.isEmpty()
         || (states.size() > MOST_LISTED_STATES && !failsUnderSc)) {
       return Optional.empty();
+    }
+    if (!weak.isEmpty() && dice.percent(45)) {
+      // One weak state, with whatever else as it is after the most rounds.
+      List<Long> state = new ArrayList<>(late(states));
+      for (int index = 0; index < columns.size(); index++) {
+        state.set(index, weak.getOrDefault(columns.get(index), state.get(index)));
+      }
+      if (!states.contains(state)) {
+        return Optional.of(
+            sketch.withCondition(new FinalCondition(false, columns, List.of(state))));
+      }
     }
     List<List<Long>> listed = failsUnderSc ? List.of(late(states)) : states;
     return Optional.of(sketch.withCondition(new FinalCondition(!failsUnderSc, columns, listed)));
@@ -128,7 +143,10 @@ final class Claims {
   /** Returns the values that a violation of robustness leaves behind, as far as it sets them. */
   private Map<Column, Long> weakValues(Sketch sketch) {
     Map<Column, Long> values = new LinkedHashMap<>();
-    if (guide.ask(sketch.withGoal(Goal.CYCLE)).evidence().orElse(null) instanceof Witness witness) {
+    if (causal) {
+      IntStream.range(0, sketch.threads().size()).forEach(it -> values.put(new Column(it, 1), 1L));
+    } else if (guide.ask(sketch.withGoal(Goal.CYCLE)).evidence().orElse(null)
+        instanceof Witness witness) {
       LitmusText litmus = new LitmusText(sketch);
       for (Edge edge : witness.cycle()) {
         Node node = witness.trace().node(edge.from());
@@ -176,12 +194,16 @@ final class Claims {
     if (results.isEmpty()) {
       return Optional.empty();
     }
-    Place set = dice.pick(results);
+    List<Place> assigned = sketch.find(Assign.class::isInstance);
+    Place set = dice.pick(assigned.isEmpty() || dice.percent(40) ? results : assigned);
     int thread = set.thread();
-    Place gap = dice.percent(55) ? sketch.end(thread) : set.next();
+    Place gap = dice.percent(50) ? sketch.end(thread) : set.next();
     Place other = dice.pick(results.stream().filter(it -> it.thread() == thread).toList());
     List<Integer> registers =
-        Stream.of(other, set).map(it -> sketch.at(it).result()).distinct().toList();
+        Stream.of(dice.percent(50) ? set : other, set)
+            .map(it -> sketch.at(it).result())
+            .distinct()
+            .toList();
     Sketch probed = sketch.insert(gap, new Load(RegisterRoles.LAST_DATA, WAKE_UP, false));
     List<String> names = registers.stream().map(register -> "r" + register).toList();
     ScRuns runs = scRuns(probed);

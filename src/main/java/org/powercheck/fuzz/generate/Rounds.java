@@ -25,6 +25,9 @@ import org.powercheck.program.Barrier;
  * dependency.
  */
 final class Rounds {
+  /** A value that a variable holds only between two stores. */
+  private static final int PASSING = 3;
+
   private final Dice dice;
 
   Rounds(Dice dice) {
@@ -36,7 +39,11 @@ final class Rounds {
     List<Place> plain = sketch.find(Atomics::isPlain);
     List<Place> loads = plain.stream().filter(it -> sketch.at(it).isDataLoad()).toList();
     if (atomics && !plain.isEmpty() && dice.percent(55)) {
-      return retry(sketch, dice.pick(plain));
+      Place place = dice.pick(plain);
+      Sketch retrying = retry(sketch, place);
+      return dice.percent(30)
+          ? withPassingValue(retrying, place, (Access) sketch.at(place))
+          : retrying;
     }
     if (!plain.isEmpty() && dice.percent(15)) {
       return onlyIfItWaits(sketch, dice.pick(dice.percent(75) && !loads.isEmpty() ? loads : plain));
@@ -45,7 +52,8 @@ final class Rounds {
       return sketch;
     }
     Place place = dice.pick(loads);
-    return dice.percent(15) ? readTwice(sketch, place) : waitAt(sketch, place, atomics);
+    Sketch waiting = dice.percent(15) ? readTwice(sketch, place) : waitAt(sketch, place, atomics);
+    return dice.percent(25) ? withPassingValue(waiting, place, (Access) sketch.at(place)) : waiting;
   }
 
   /** The statements of a loop, to which {@link #disguise} adds. */
@@ -104,9 +112,30 @@ final class Rounds {
     Loop loop = new Loop(sketch, place.thread());
     loop.everyRound.add(load.with(load.address(), atomics && dice.percent(20)));
     disguise(loop, sketch, load, atomics);
-    return dice.percent(65)
-        ? loop.replacing(sketch, place, Test.EQUAL, load.target(), dice.weighted(85, 15))
-        : loop.replacing(sketch, place, Test.UNEQUAL, load.target(), dice.weighted(25, 65, 10));
+    return switch (dice.weighted(55, 25, 20)) {
+      case 0 -> loop.replacing(sketch, place, Test.EQUAL, load.target(), dice.weighted(85, 15));
+      case 1 ->
+          loop.replacing(sketch, place, Test.UNEQUAL, load.target(), dice.weighted(25, 65, 10));
+      default ->
+          withPassingValue(
+              loop.replacing(sketch, place, Test.EQUAL, load.target(), PASSING), place, load);
+    };
+  }
+
+  /**
+   * Has another thread store a further value just before it stores to the variable of a loop. So it
+   * matters to the loop which of the stores it has missed.
+   */
+  private Sketch withPassingValue(Sketch sketch, Place loop, Access access) {
+    int base = access.address().base();
+    List<Place> stores =
+        sketch.find(
+            it ->
+                Atomics.isPlain(it) && it instanceof Store store && store.address().base() == base);
+    stores.removeIf(it -> it.thread() == loop.thread());
+    return stores.isEmpty()
+        ? sketch
+        : sketch.insert(dice.pick(stores), new Store(Address.of(base), Value.of(PASSING), false));
   }
 
   /** A sequence lock's reader: only the last load of a round tells whether it was in vain. */
@@ -129,7 +158,7 @@ final class Rounds {
     Value value = access instanceof Store store ? store.value() : Value.of(1);
     Load load = new Load(seen, address, true);
     loop.everyRound.add(load);
-    switch (dice.weighted(30, 25, 15, 30)) {
+    switch (dice.weighted(33, 20, 29, 18)) {
       case 0 -> {
         Value written = dice.percent(50) ? value : new Complications(dice).functionOf(seen);
         loop.everyRound.add(new Store(address, written, true));
@@ -146,7 +175,7 @@ final class Rounds {
       }
       case 2 -> {
         int done = dice.percent(50) ? loop.exit : loop.head;
-        loop.everyRound.add(new Jump(Test.UNEQUAL, seen, dice.weighted(60, 40), done));
+        loop.everyRound.add(new Jump(Test.UNEQUAL, seen, dice.weighted(75, 25), done));
         loop.everyRound.add(new Store(address, value, true));
         disguise(loop, sketch, load, true);
         return loop.replacing(sketch, place, Test.FAILURE, RegisterRoles.NONE, 0);
@@ -173,7 +202,7 @@ final class Rounds {
     Address other = Address.of(storedBase(sketch));
     int atomic = atomics ? 1 : 0;
     List<Statement> added = new ArrayList<>();
-    switch (dice.weighted(22, 10, 7, 5, 8, 10, 10, 8, 4, 14 * atomic, 12 * atomic)) {
+    switch (dice.weighted(50, 10, 7, 5, 8, 10, 10, 8, 4, 14 * atomic, 12 * atomic)) {
       case 1 -> added.add(new Assign(spare, new Value(Flow.COUNT, spare, 1)));
       case 2 -> added.add(new Assign(spare, new Value(Flow.COPY, load.target(), 0)));
       case 3 -> {
@@ -223,10 +252,27 @@ final class Rounds {
     }
   }
 
-  /** The access runs only in a round that goes back, so whatever it causes needs such a round. */
-  private Sketch onlyIfItWaits(Sketch sketch, Place place) {
+  /**
+   * The access runs only in a round that goes back, so whatever it causes needs such a round. A
+   * load may instead become an exchange there, or have a copy of its value cleared there.
+   */
+  Sketch onlyIfItWaits(Sketch sketch, Place place) {
     Loop loop = new Loop(sketch, place.thread());
-    loop.wayBack.add(sketch.at(place));
+    Access access = (Access) sketch.at(place);
+    switch (access.isDataLoad() ? dice.weighted(40, 30, 30) : 0) {
+      case 0 -> loop.wayBack.add(access);
+      case 1 -> {
+        loop.wayBack.add(new Load(RegisterRoles.FLAG, access.address(), true));
+        // It writes back what it read for as long as that is 0.
+        Value twice = new Value(Flow.DOUBLE, RegisterRoles.FLAG, 0);
+        loop.wayBack.add(new Store(access.address(), twice, true));
+      }
+      default -> {
+        loop.before.add(access);
+        loop.before.add(new Assign(loop.spare, new Value(Flow.COPY, access.result(), 0)));
+        loop.wayBack.add(new Assign(loop.spare, Value.of(0)));
+      }
+    }
     if (dice.percent(40)) {
       loop.wayBack.add(new Fence(dice.pick(List.of(Barrier.ISYNC, Barrier.EIEIO))));
     }

@@ -52,6 +52,21 @@ final class Shapes {
     return threads;
   }
 
+  /**
+   * Returns load buffering in which every thread but the first passes on what it has read. So the
+   * first thread can read a value that comes from its own later store, and from nowhere else.
+   */
+  static List<List<Statement>> causalCycle(int size) {
+    List<List<Statement>> threads = new ArrayList<>();
+    for (int thread = 0; thread < size; thread++) {
+      Address from = Address.of(RegisterRoles.FIRST_BASE + thread);
+      Address to = Address.of(RegisterRoles.FIRST_BASE + (thread + 1) % size);
+      Value value = thread == 0 ? Value.of(1) : new Value(Statement.Flow.COPY, 1, 1);
+      threads.add(List.of(new Load(1, from, false), new Store(to, value, false)));
+    }
+    return threads;
+  }
+
   private static List<List<Statement>> random(Dice dice, int size) {
     int variables = dice.between(2, 3);
     List<List<Statement>> threads = new ArrayList<>();

@@ -14,8 +14,16 @@ final class Starts {
   /** The most threads plus accesses of a start; the tiny ones are for the slowest oracles. */
   private static final int MOST_SIZE = 17;
 
-  private static final int MOST_SIZE_WITH_CLAIM = 12;
+  private static final int MOST_SIZE_WITH_CLAIM = 13;
   private static final int TINY_SIZE = 8;
+  private static final int MOST_TRIES_OF_A_CLAIM = 50;
+
+  /** The shapes that only a program with a claim starts from, and the usual ones. */
+  private enum Opening {
+    USUAL,
+    LOCK,
+    CAUSAL_CYCLE
+  }
 
   final boolean barriers;
   final boolean chained;
@@ -25,6 +33,7 @@ final class Starts {
   private final boolean atomics;
   private final boolean loops;
   private final int mostSize;
+  private final Opening opening;
 
   Starts(Dice dice, Goal goal, Oracle guide) {
     this.guide = guide;
@@ -35,14 +44,30 @@ final class Starts {
     atomics = barriers && dice.percent(55);
     chained = dice.percent(claims ? 15 : 45);
     loops = dice.percent(claims ? 78 : chained ? 15 : 36);
+    opening =
+        Opening.values()[
+            claims && loops
+                ? dice.weighted(85, goal == Goal.FAILURE ? 3 : 0, goal == Goal.FAILURE ? 8 : 3)
+                : 0];
     int most = claims ? MOST_SIZE_WITH_CLAIM : MOST_SIZE;
-    mostSize = dice.percent(claims ? 35 : barriers ? 12 : 50) ? TINY_SIZE : most;
+    mostSize =
+        opening == Opening.USUAL && dice.percent(claims ? 35 : barriers ? 12 : 50)
+            ? TINY_SIZE
+            : most;
+  }
+
+  /** Whether the starts lack only one dependency, so that a walk can bring them no closer. */
+  boolean areOnTheBorder() {
+    return opening == Opening.CAUSAL_CYCLE;
   }
 
   Sketch next() {
-    Claims claims = new Claims(dice, guide);
+    Claims claims = new Claims(dice, guide, areOnTheBorder());
     Optional<Sketch> start = Optional.empty();
-    while (start.isEmpty()) {
+    for (int tries = 1; start.isEmpty(); tries++) {
+      if (tries % MOST_TRIES_OF_A_CLAIM == 0) {
+        claims = new Claims(dice, guide, areOnTheBorder());
+      }
       start = Optional.of(goal == Goal.CYCLE ? withLoops(shape()) : withRounds(shape()));
       start = start.filter(sketch -> sketch.size() <= mostSize);
       if (goal != Goal.CYCLE) {
@@ -54,8 +79,13 @@ final class Starts {
 
   private Sketch shape() {
     Model model = dice.percent(30) ? Model.PAPER : Model.POWER;
-    if (goal != Goal.CYCLE && atomics && dice.percent(2)) {
+    if (opening == Opening.LOCK) {
       return new Sketch(model, goal, new Rounds(dice).lock(), Optional.empty());
+    }
+    if (opening == Opening.CAUSAL_CYCLE) {
+      Sketch cycle =
+          new Sketch(model, goal, Shapes.causalCycle(2 + dice.weighted(80, 20)), Optional.empty());
+      return new Rounds(dice).onlyIfItWaits(cycle, new Place(0, 0));
     }
     List<List<Statement>> threads =
         chained ? Chains.draw(dice, barriers) : Shapes.draw(dice, !barriers);

@@ -187,6 +187,8 @@ public final class LitmusText {
                 List.of("xor r18," + source + "," + source, "addi r18,r18," + value.constant());
             case COPY -> List.of();
             case TOGGLE -> List.of("xori r18," + source + ",1");
+            case DOUBLE ->
+                List.of("add r18," + source + "," + source, "li r17,3", "and r18,r18,r17");
             case COUNT -> List.of("addi r18," + source + ",1", "li r17,3", "and r18,r18,r17");
           };
       code.forEach(this::add);

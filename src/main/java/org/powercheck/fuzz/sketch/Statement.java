@@ -45,7 +45,9 @@ public sealed interface Statement {
     /** The register with its lowest bit flipped. */
     TOGGLE,
     /** The register plus one, modulo 4. */
-    COUNT
+    COUNT,
+    /** Twice the register, modulo 4. */
+    DOUBLE
   }
 
   /** A stored value. */

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.powercheck.fuzz.sketch.Subject;
 
 /** Puts each program on which the fuzzer once found a fault to every oracle that takes it. */
@@ -29,7 +30,23 @@ class RegressionTest {
     Subject subject = Subject.of(Files.readString(Path.of(FOLDER, file)));
     Comparison comparison = Comparison.of(subject, ORACLES.of(subject.goal()));
     assertThat(comparison.conflict()).isEmpty();
-    assertThat(comparison.holds()).contains(List.of("robust", "hold").contains(verdict));
+    assertThat(comparison.holds()).contains(verdict.equals("robust"));
+  }
+
+  static List<Path> reductions() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of(FOLDER, "reductions"))) {
+      return files.sorted().toList();
+    }
+  }
+
+  /** Each of these is called correct by an engine with one condition of one reduction broken. */
+  @ParameterizedTest
+  @MethodSource("reductions")
+  void noReductionHidesAFailureOrAHang(Path file) throws IOException {
+    Subject subject = Subject.of(Files.readString(file));
+    Comparison comparison = Comparison.of(subject, ORACLES.of(subject.goal()));
+    assertThat(comparison.conflict()).isEmpty();
+    assertThat(comparison.holds()).contains(false);
   }
 
   @Test
