@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import org.powercheck.check.Property;
 import org.powercheck.check.portfolio.Answer;
 import org.powercheck.engine.Goal;
+import org.powercheck.explicit.ExplicitEngine;
 import org.powercheck.fuzz.oracle.AnswerKind;
 import org.powercheck.fuzz.oracle.Conflict;
 import org.powercheck.fuzz.oracle.Oracles;
@@ -74,7 +75,18 @@ public final class Summary {
     rows.put("goes wrong under SC", underSc);
     rows.put("goes wrong only on Power", fails.and(underSc.negate()));
     rows.put("proved, and robust", holds.and(Trial::robust));
-    rows.put("proved, and robust but for idle rounds", notRobust.and(explicit));
+    Predicate<Trial> guesses =
+        trial ->
+            trial
+                .comparison()
+                .answers()
+                .get(0)
+                .result()
+                .figures()
+                .containsKey(ExplicitEngine.GUESSED);
+    rows.put(
+        "proved, and robust but for idle rounds", notRobust.and(explicit).and(guesses.negate()));
+    rows.put("proved by guessing stale values", notRobust.and(explicit).and(guesses));
     rows.put("proved by bounded search alone", notRobust.and(explicit.negate()));
     rows.put("left open", holds.or(fails).negate());
     return rows;

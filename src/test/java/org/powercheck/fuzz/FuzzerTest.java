@@ -94,7 +94,7 @@ class FuzzerTest {
         new Fuzzer(
             1,
             0,
-            80,
+            240,
             Set.of(property),
             all -> List.of(sound, faulty, only(Oracles.SC).apply(all).get(0)));
     assertThat(reproducers(fuzzer))

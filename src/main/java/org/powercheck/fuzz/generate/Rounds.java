@@ -158,7 +158,7 @@ final class Rounds {
     Value value = access instanceof Store store ? store.value() : Value.of(1);
     Load load = new Load(seen, address, true);
     loop.everyRound.add(load);
-    switch (dice.weighted(33, 20, 29, 18)) {
+    switch (dice.weighted(30, 17, 38, 15)) {
       case 0 -> {
         Value written = dice.percent(50) ? value : new Complications(dice).functionOf(seen);
         loop.everyRound.add(new Store(address, written, true));
@@ -174,6 +174,9 @@ final class Rounds {
         return loop.replacing(sketch, place, Test.EQUAL, seen, dice.below(2));
       }
       case 2 -> {
+        if (dice.percent(45)) {
+          return withWriteBack(sketch, place, loop, load, value);
+        }
         int done = dice.percent(50) ? loop.exit : loop.head;
         loop.everyRound.add(new Jump(Test.UNEQUAL, seen, dice.weighted(75, 25), done));
         loop.everyRound.add(new Store(address, value, true));
@@ -194,6 +197,33 @@ final class Rounds {
         return loop.replacing(sketch, place, Test.FAILURE, RegisterRoles.NONE, 0);
       }
     }
+  }
+
+  /**
+   * A compare-and-swap that ends a mismatch as Clang does, with a {@code stwcx.} of what it read.
+   * Some of these write another value, follow a plain store, or have their flag tested.
+   */
+  private Sketch withWriteBack(Sketch sketch, Place place, Loop loop, Load load, Value value) {
+    int differs = loop.exit + 1;
+    int done = loop.exit + 2;
+    loop.everyRound.add(new Jump(Test.UNEQUAL, load.target(), dice.weighted(60, 40), differs));
+    loop.everyRound.add(new Store(load.address(), value, true));
+    loop.after.addAll(List.of(Jump.on(Test.ALWAYS, done), new Label(differs)));
+    Value back = new Value(Flow.COPY, load.target(), 0);
+    int kind = dice.weighted(55, 10, 10, 10, 15);
+    switch (kind) {
+      case 1 -> back = new Value(Flow.COPY, loop.spare, 0);
+      case 2 -> loop.after.add(new Assign(load.target(), new Value(Flow.COUNT, load.target(), 1)));
+      case 3 -> loop.after.add(new Store(load.address(), Value.of(PASSING), false));
+      default -> {}
+    }
+    loop.after.add(new Store(load.address(), back, true));
+    if (kind == 4) {
+      loop.after.add(Jump.on(Test.FAILURE, done));
+      loop.after.add(new Assign(loop.spare, Value.of(1)));
+    }
+    loop.after.add(new Label(done));
+    return loop.replacing(sketch, place, Test.FAILURE, RegisterRoles.NONE, 0);
   }
 
   /** Adds what makes a round more than idle, or only seems to. */

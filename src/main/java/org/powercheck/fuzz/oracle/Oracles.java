@@ -68,6 +68,10 @@ public final class Oracles implements AutoCloseable {
   private static final Set<Reduction> OF_LARGE_SEARCHES =
       Set.of(Reduction.PAIRS_FIRST, Reduction.PARTIAL_ORDER, Reduction.SPLIT_ATTACKS);
 
+  /** The explicit engine's reductions that robustness does not use. */
+  private static final Set<Reduction> OF_CLAIMS =
+      Set.of(Reduction.IDLE_ROUNDS, Reduction.WRITE_BACKS, Reduction.STALE_READS);
+
   private final Solvers solvers = new Solvers();
   private final Checker checker = new Checker();
 
@@ -85,8 +89,8 @@ public final class Oracles implements AutoCloseable {
     oracles.add(large("explicit, as if large", 100, Reduction.all()));
     oracles.add(explicit("explicit, no reduction", 30, Set.of()));
     for (Reduction reduction : Reduction.values()) {
-      if (reduction != Reduction.IDLE_ROUNDS || goal != Goal.CYCLE) {
-        int share = reduction == Reduction.IDLE_ROUNDS ? 50 : 15;
+      if (!OF_CLAIMS.contains(reduction) || goal != Goal.CYCLE) {
+        int share = OF_CLAIMS.contains(reduction) ? 30 : 15;
         String name = "explicit without " + nameOf(reduction);
         oracles.add(
             OF_LARGE_SEARCHES.contains(reduction)

@@ -16,7 +16,6 @@ record GuessedPath(List<Step> steps, List<Long> registers, End end) {
   /** Why the path goes no further. */
   enum End {
     EXIT,
-    FAILED_ASSERTION,
     /** It has just come back to the head of a loop. */
     ROUND,
     /** The next instruction has run as often as the bound allows. */
@@ -27,6 +26,7 @@ record GuessedPath(List<Step> steps, List<Long> registers, End end) {
    * An instruction on a path.
    *
    * @param location where it reads or writes the value; nothing for a {@code stwcx.} that fails
+   * @param value for an assertion, that of its condition
    */
   record Step(int id, Instruction instruction, @Nullable Location location, long value) {
     boolean stores() {
@@ -36,6 +36,12 @@ record GuessedPath(List<Step> steps, List<Long> registers, End end) {
     boolean loads() {
       return instruction.command() instanceof Command.Load;
     }
+  }
+
+  /** A thread goes on after a failed assertion, and what it then stores may be the very cause. */
+  boolean failsAssertion() {
+    return steps.stream()
+        .anyMatch(step -> step.instruction.command() instanceof Command.Assert && step.value == 0);
   }
 
   /** Returns the steps since the path was last in the control state that it ends in. */

@@ -75,11 +75,7 @@ final class PathGuesser {
       }
       for (Step step : guesses(id, next, registers)) {
         steps.add(step);
-        if (command instanceof Command.Assert it && valueOf(it.condition(), registers) == 0) {
-          paths.add(new GuessedPath(List.copyOf(steps), registers, End.FAILED_ASSERTION));
-        } else {
-          extend(thread, next.to(), after(step, registers), paths);
-        }
+        extend(thread, next.to(), after(step, registers), paths);
         steps.remove(steps.size() - 1);
       }
     }
@@ -96,6 +92,9 @@ final class PathGuesser {
   }
 
   private List<Step> guesses(int id, Instruction next, List<Long> registers) {
+    if (next.command() instanceof Command.Assert claim) {
+      return List.of(new Step(id, next, null, valueOf(claim.condition(), registers)));
+    }
     if (!(next.command() instanceof Command.Access access)) {
       return List.of(new Step(id, next, null, 0));
     }

@@ -24,7 +24,7 @@ record Suspects(Program program, List<GuessedPath> paths) {
   }
 
   private boolean mayFail() {
-    if (paths.stream().anyMatch(path -> path.end() == End.FAILED_ASSERTION)) {
+    if (paths.stream().anyMatch(GuessedPath::failsAssertion)) {
       return paths.stream().noneMatch(path -> path.end() == End.ROUND);
     }
     if (!paths.stream().allMatch(path -> path.end() == End.EXIT)) {
