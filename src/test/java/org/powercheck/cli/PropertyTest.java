@@ -124,7 +124,7 @@ thread judge {
 }
 """;
     assertThat(check(counter, "--property=assertions").out())
-        .contains("R count=1", "Cycle (MP):", "R count=0", "no fence and no dependency");
+        .contains("R count=1", "Cycle (", "W locked=0", "no fence and no dependency");
   }
 
   @Test

@@ -65,7 +65,7 @@ class FuzzerTest {
             .lines();
     assertThat(summary)
         .filteredOn(line -> line.startsWith("| goes wrong") || line.startsWith("| proved"))
-        .hasSize(5)
+        .hasSize(6)
         .noneMatch(line -> line.contains("| 0 |"));
   }
 
