@@ -57,7 +57,7 @@ class ArchitectureTest {
           "syntax.pwr: lex value tree parse translate fence",
           "syntax.asm: memory link values code startup graph specialize debug fence",
           "smt: options unroll values rules idle query decode search",
-          "explicit: relax table sc monitor schedule search",
+          "explicit: relax table sc symmetry monitor schedule search",
           "fence: template cost search",
           "fuzz: sketch reference oracle generate trial",
           "report: explain picture json table html",

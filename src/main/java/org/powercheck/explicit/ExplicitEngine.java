@@ -12,9 +12,6 @@ import org.powercheck.engine.Finding;
 import org.powercheck.engine.Goal;
 import org.powercheck.engine.Query;
 import org.powercheck.engine.Search;
-import org.powercheck.explicit.search.FailureSearch;
-import org.powercheck.explicit.search.HangSearch;
-import org.powercheck.explicit.search.ScSearch;
 import org.powercheck.explicit.search.Setup;
 import org.powercheck.program.Instruction;
 
@@ -63,7 +60,7 @@ public final class ExplicitEngine implements Engine {
     // A cycle through an idle round is a violation of robustness like any other.
     Set<Reduction> exact = EnumSet.copyOf(reductions);
     exact.remove(Reduction.IDLE_ROUNDS);
-    return new LazySearch(() -> new RobustnessSearch(setup(query, exact)));
+    return new LazySearch(() -> RobustnessSearch.of(setup(query, exact)));
   }
 
   /**
@@ -73,19 +70,7 @@ public final class ExplicitEngine implements Engine {
    * @param unreached is given the assertions that no run reaches, once it is proved that none fails
    */
   public Search underSc(Query query, Consumer<List<Instruction>> unreached) {
-    return new LazySearch(
-        () -> {
-          Setup setup = setup(query, reductions);
-          ScSearch search =
-              query.goal() == Goal.HANG ? new HangSearch(setup) : new FailureSearch(setup);
-          return budget -> {
-            Finding finding = search.run(budget);
-            if (finding instanceof Finding.Proof && search instanceof FailureSearch complete) {
-              unreached.accept(complete.unreached());
-            }
-            return setup.ledger().result(finding);
-          };
-        });
+    return new LazySearch(() -> new SearchUnderSc(setup(query, reductions), unreached));
   }
 
   /**

@@ -40,7 +40,11 @@ public enum Reduction {
   /** For assertions and liveness, drops an unchecked {@code stwcx.} of the value just read. */
   WRITE_BACKS,
   /** For assertions and liveness, lets threads guess the stale values that close cycles. */
-  STALE_READS;
+  STALE_READS,
+  /** In a large search, also swaps threads that differ in their addresses and values. */
+  LOOKALIKES,
+  /** For assertions and liveness, lets a thread that joins several others count them instead. */
+  COUNTED_JOINS;
 
   /** Returns a new set of all reductions. */
   public static Set<Reduction> all() {

@@ -14,6 +14,7 @@ import org.powercheck.engine.Finding;
 import org.powercheck.engine.Limit;
 import org.powercheck.engine.Query;
 import org.powercheck.engine.Search;
+import org.powercheck.explicit.relax.CountedJoins;
 import org.powercheck.explicit.relax.GuessedReads;
 import org.powercheck.explicit.relax.StaleRead;
 import org.powercheck.explicit.relax.WriteBacks;
@@ -61,10 +62,12 @@ final class RelaxedSearch implements Search {
     this.setup = setup;
     this.underSc = underSc;
     Program given = setup.query().program();
-    program = setup.uses(Reduction.WRITE_BACKS) ? WriteBacks.dropped(given) : given;
+    Program plainer = setup.uses(Reduction.WRITE_BACKS) ? WriteBacks.dropped(given) : given;
+    program =
+        setup.uses(Reduction.COUNTED_JOINS) ? CountedJoins.of(plainer).orElse(plainer) : plainer;
     relaxed = about(program);
     pass = setup.about(relaxed, Optional.empty());
-    current = new RobustnessSearch(pass);
+    current = RobustnessSearch.of(pass);
   }
 
   private Query about(Program other) {
@@ -140,7 +143,7 @@ final class RelaxedSearch implements Search {
     relaxed = about(program.withThreads(threads.stream().map(GuessedReads::thread).toList()));
     enough = Long.MAX_VALUE;
     pass = setup.about(relaxed, Optional.of(read -> collect(read, threads.get(read.thread()))));
-    current = new RobustnessSearch(pass);
+    current = RobustnessSearch.of(pass);
   }
 
   /** Notes a read for the next pass, and returns false if guessing cannot get rid of it. */

@@ -39,7 +39,12 @@ final class RobustnessSearch implements Search {
   private boolean splits;
   private long quota;
 
-  RobustnessSearch(Setup setup) {
+  /** Returns the search. */
+  static Search of(Setup setup) {
+    return new Fallback(setup, Optional.empty(), RobustnessSearch::new);
+  }
+
+  private RobustnessSearch(Setup setup) {
     this.setup = setup;
     everything = AttackSearch.ofEverything(setup);
     allSynced = setup.uses(Reduction.ALL_SYNCED) && everything.isAllSynced();

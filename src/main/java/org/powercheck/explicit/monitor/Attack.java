@@ -1,6 +1,7 @@
 package org.powercheck.explicit.monitor;
 
 import org.powercheck.explicit.sc.ScSystem;
+import org.powercheck.explicit.symmetry.Swap;
 
 /** The first fields of a state's vector: which instruction x is, and how far the attack has got. */
 public final class Attack {
@@ -52,13 +53,22 @@ public final class Attack {
    * the {@code lwarx} of x reads. It is kept only where it could make a load futile.
    */
   public static int overwritten(int[] vector) {
-    return vector[3];
+    return vector[3] - 1;
+  }
+
+  /** Gives another vector the image of these fields under a swap. */
+  public static void copyImage(int[] vector, Swap swap, int[] image) {
+    boolean attacked = phase(vector) != Phase.NONE;
+    image[0] = vector[0];
+    image[1] = attacked ? swap.thread(thread(vector)) : 0;
+    image[2] = attacked ? swap.cell(cell(vector)) : 0;
+    image[3] = vector[3] == 0 ? 0 : 1 + swap.value(cell(vector), overwritten(vector));
   }
 
   /** Gives x its place in coherence order, after the stores made so far. */
   static void place(ScSystem system, int[] vector, boolean keepsValue) {
     if (keepsValue) {
-      vector[3] = system.value(vector, cell(vector));
+      vector[3] = 1 + system.value(vector, cell(vector));
     }
     if (phase(vector) == Phase.LATE) {
       // Reservations made by reading x are pinned, and survive x. x's own survives what follows it.

@@ -115,13 +115,11 @@ public final class MonitoredSteps {
       sink.accept(next, 0, move, variant);
     }
     int cell = move.cell;
-    if (move.kind == Move.Kind.LOCAL
-        || variant == MoveVariant.FAILS
-        || !(target.isAll() || cell == target.cell())) {
+    if (move.kind == Move.Kind.LOCAL || variant == MoveVariant.FAILS) {
       return;
     }
     for (int odd = 0; odd < system.threads; odd++) {
-      if (odd == move.thread || !(target.isAll() || system.twin(odd) == target.thread())) {
+      if (odd == move.thread || (target.threads(cell) >>> odd & 1) == 0) {
         continue;
       }
       if (move.writes()) {

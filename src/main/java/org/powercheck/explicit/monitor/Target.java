@@ -1,18 +1,37 @@
 package org.powercheck.explicit.monitor;
 
-/**
- * The attacks that one search makes.
- *
- * @param cell the cell that x accesses, or -1 for every cell and thread
- * @param thread x's thread is this one, or one with the same code
- * @param isWaitedOn whether a load of the cell may belong to an idle round. If not, a load x counts
- *     whatever it reads
- */
-public record Target(int cell, int thread, boolean isWaitedOn) {
+/** The attacks that one search makes: some pairs of x's cell and x's thread, or all. */
+public final class Target {
   /** Every attack. */
-  public static final Target ALL = new Target(-1, -1, true);
+  public static final Target ALL = new Target(new long[0], true);
+
+  private final long[] threadsByCell;
+  private final boolean isWaitedOn;
+
+  /**
+   * Takes a set of threads for each cell.
+   *
+   * @param isWaitedOn whether a load of those cells may belong to an idle round. If not, a load x
+   *     counts whatever it reads
+   */
+  public Target(long[] threadsByCell, boolean isWaitedOn) {
+    this.threadsByCell = threadsByCell.clone();
+    this.isWaitedOn = isWaitedOn;
+  }
 
   boolean isAll() {
-    return cell < 0;
+    return threadsByCell.length == 0;
+  }
+
+  boolean isWaitedOn() {
+    return isWaitedOn;
+  }
+
+  /** Returns the threads whose access to a cell may be x. */
+  long threads(int cell) {
+    if (isAll()) {
+      return -1L;
+    }
+    return cell < threadsByCell.length ? threadsByCell[cell] : 0;
   }
 }

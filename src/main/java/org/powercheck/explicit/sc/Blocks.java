@@ -73,7 +73,7 @@ public final class Blocks {
 
   private void endBlockAt(Move move) {
     learnt |= system.isQuiet(move);
-    move.site().racy = true;
+    system.setRacy(move);
   }
 
   /** Whether the thread's next block may have an access that passes a test. */

@@ -9,7 +9,7 @@ import org.powercheck.program.Command;
 /** A thread's control state and registers, at a point where other threads may run. */
 public final class LocalState {
   /** The number of the state of a thread that runs no further. */
-  static final int HALTED = 0;
+  public static final int HALTED = 0;
 
   public final int id;
   final int state;
@@ -67,5 +67,13 @@ public final class LocalState {
     }
     failing = failed;
     unsupported = unknown;
+  }
+
+  /** Whether a state of a thread of the same shape differs in nothing but its registers' values. */
+  public boolean isLike(LocalState other) {
+    return state == other.state
+        && inPair == other.inPair
+        && (failing == null ? -1 : failing.id())
+            == (other.failing == null ? -1 : other.failing.id());
   }
 }

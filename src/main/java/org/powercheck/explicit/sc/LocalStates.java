@@ -34,6 +34,7 @@ final class LocalStates {
   private final int thread;
   private final ThreadCode code;
   private final Cells cells;
+  private final Journal journal;
   private final Interest interest;
   private final @Nullable Slice slice;
   private final @Nullable IdleRounds idleRounds;
@@ -58,6 +59,7 @@ final class LocalStates {
       ThreadCode code,
       Tables tables,
       Cells cells,
+      Journal journal,
       Interest interest,
       @Nullable Slice slice,
       @Nullable IdleRounds idleRounds,
@@ -67,6 +69,7 @@ final class LocalStates {
     numbers = tables.numbers;
     sites = tables.sites;
     this.cells = cells;
+    this.journal = journal;
     this.interest = interest;
     this.slice = slice;
     this.idleRounds = idleRounds;
@@ -160,6 +163,7 @@ final class LocalStates {
               ? cells.valueNumber(cell, write.width().truncate(evaluate(write.value(), registers)))
               : 0;
       move.site = site(move.op, cell);
+      journal.add(move, Journal.NO_RESULT);
       move.cell = cell;
       return cell;
     }
@@ -205,6 +209,7 @@ final class LocalStates {
   }
 
   private Arrival execute(Move move, int result) {
+    journal.add(move, result);
     long[] registers = move.from.registers.clone();
     switch (move.kind) {
       case LOAD -> registers[move.op.target()] = cells.value(move.cell, result);

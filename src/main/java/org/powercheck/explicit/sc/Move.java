@@ -1,7 +1,9 @@
 package org.powercheck.explicit.sc;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.explicit.sc.ThreadCode.Op;
 import org.powercheck.program.Command;
@@ -13,6 +15,16 @@ public final class Move {
   /** What the moves of one instruction on one cell have in common. */
   static final class Site {
     boolean racy;
+
+    /** Its images under a symmetry, which are racy when it is. */
+    final Set<Site> images = new HashSet<>(0);
+
+    void setRacy() {
+      if (!racy) {
+        racy = true;
+        images.forEach(Site::setRacy);
+      }
+    }
   }
 
   /** The kinds of instruction that the search tells apart. */

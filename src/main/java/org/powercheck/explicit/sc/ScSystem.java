@@ -29,6 +29,7 @@ public final class ScSystem {
 
   public final int threads;
   public final Cells cells;
+  public final Journal journal;
   public final List<ThreadCode> code = new ArrayList<>();
   public final boolean hasUnsupported;
   public final boolean skipsIdleRounds;
@@ -36,6 +37,11 @@ public final class ScSystem {
   private final LocalStates[] locals;
   private final int[] twins;
   private final boolean forgetsValues;
+  private final boolean seeksHangs;
+
+  /** What is observed names its threads, so then no two are alike. */
+  private final boolean namesThreads;
+
   private final int states;
   private final int reservations;
   private final int values;
@@ -46,21 +52,25 @@ public final class ScSystem {
     threads = program.threads().size();
     memory = program.memory();
     cells = new Cells(memory);
+    journal = new Journal(cells);
     program.threads().forEach(thread -> code.add(new ThreadCode(thread, cells)));
     Slice slice = reductions.contains(Reduction.DEAD_VALUES) ? new Slice(code, interest) : null;
     forgetsValues = slice != null;
     skipsIdleRounds = reductions.contains(Reduction.IDLE_ROUNDS);
     locals = new LocalStates[threads];
     twins = new int[threads];
-    List<Observable> observed = skipsIdleRounds ? program.question().observed() : List.of();
+    List<Observable> observed =
+        skipsIdleRounds && program.question().isClaim()
+            ? program.question().observed()
+            : interest.observed();
+    namesThreads = !observed.isEmpty();
+    seeksHangs = interest.rewrites();
     LocalStates.Tables[] tables = new LocalStates.Tables[threads];
     boolean atomics = false;
     boolean unsupported = false;
     for (int thread = 0; thread < threads; thread++) {
       ThreadCode own = code.get(thread);
-      // What is observed names its threads, so then no two are alike.
-      twins[thread] =
-          observed.isEmpty() && interest.observed().isEmpty() ? firstLike(own, interest) : thread;
+      twins[thread] = firstTwin(thread);
       tables[thread] = twins[thread] < thread ? tables[twins[thread]] : new LocalStates.Tables();
       IdleRounds idle = skipsIdleRounds ? new IdleRounds(thread, own, observed) : null;
       locals[thread] =
@@ -69,6 +79,7 @@ public final class ScSystem {
               own,
               tables[thread],
               cells,
+              journal,
               interest,
               slice,
               idle,
@@ -82,14 +93,20 @@ public final class ScSystem {
     values = reservations + (atomics ? threads : 0);
   }
 
-  private int firstLike(ThreadCode own, Interest interest) {
+  private int firstTwin(int thread) {
     int first = 0;
-    while (code.get(first) != own
-        && !(code.get(first).isIdenticalTo(own)
-            && (!interest.rewrites() || code.get(first).waitsLike(own)))) {
+    while (first < thread
+        && !(code.get(first).isIdenticalTo(code.get(thread)) && haveOneShape(first, thread))) {
       first++;
     }
     return first;
+  }
+
+  /** Whether two threads differ, to a search, in nothing but their addresses and values. */
+  public boolean haveOneShape(int first, int second) {
+    return !namesThreads
+        && code.get(first).hasShapeOf(code.get(second))
+        && (!seeksHangs || code.get(first).waitsLike(code.get(second)));
   }
 
   /** Returns a new vector that has room for every cell met so far. */
@@ -130,6 +147,14 @@ public final class ScSystem {
     return locals[thread].get(vector[states + thread]);
   }
 
+  public LocalState local(int thread, int number) {
+    return locals[thread].get(number);
+  }
+
+  public int localNumber(int[] vector, int thread) {
+    return vector[states + thread];
+  }
+
   public Move[] moves(int[] vector, int thread) {
     return locals[thread].moves(local(vector, thread));
   }
@@ -161,6 +186,20 @@ public final class ScSystem {
   /** Whether a move, whose cell is known, is not known to race. */
   public boolean isQuiet(Move move) {
     return inBlocks && !move.site().racy;
+  }
+
+  void setRacy(Move move) {
+    synchronized (cells) {
+      move.site().setRacy();
+    }
+  }
+
+  /** Lets a move's image, under a symmetry, be racy when the move is. Both cells must be known. */
+  public void racesAlike(Move move, Move image) {
+    move.site().images.add(image.site());
+    if (move.site().racy) {
+      setRacy(image);
+    }
   }
 
   /** Whether a move leaves its thread in the middle of a block. */
@@ -263,6 +302,7 @@ public final class ScSystem {
     }
   }
 
+  /** Returns 0, or else twice the reserved cell's number plus two, and one more if pinned. */
   public int reservation(int[] vector, int thread) {
     return values > reservations ? vector[reservations + thread] : 0;
   }
@@ -275,11 +315,21 @@ public final class ScSystem {
     return twins[thread];
   }
 
-  /** Returns the places in a vector that belong to a thread. */
-  public int[] slotsOf(int thread) {
-    return values > reservations
-        ? new int[] {states + thread, reservations + thread}
-        : new int[] {states + thread};
+  /** Sets the number of a thread's local state, and its {@link #reservation}. */
+  public void setThread(int[] vector, int thread, int local, int reservation) {
+    vector[states + thread] = local;
+    if (values > reservations) {
+      vector[reservations + thread] = reservation;
+    }
+  }
+
+  public void setValue(int[] vector, int cell, int value) {
+    vector[values + cell] = value;
+  }
+
+  /** Returns the number of cells that a vector has room for. */
+  public int cellsIn(int[] vector) {
+    return vector.length - values;
   }
 
   public boolean hasEnded(int[] vector, int thread) {

@@ -1,6 +1,7 @@
 package org.powercheck.explicit.sc;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
@@ -130,24 +131,50 @@ public final class ThreadCode {
   /** Whether two threads differ in nothing but names and source lines. */
   boolean isIdenticalTo(ThreadCode other) {
     List<Register> registers = automaton.registers();
-    List<Register> others = other.automaton.registers();
-    boolean same =
-        ops.size() == other.ops.size()
-            && registers.size() == others.size()
-            && futures.length == other.futures.length
-            && automaton.exits().equals(other.automaton.exits());
+    boolean same = hasShapeOf(other);
     for (int i = 0; same && i < registers.size(); i++) {
-      same = registers.get(i).initial() == others.get(i).initial();
+      same = registers.get(i).initial() == other.automaton.registers().get(i).initial();
     }
     for (int i = 0; same && i < ops.size(); i++) {
-      Instruction a = ops.get(i).instruction();
-      Instruction b = other.ops.get(i).instruction();
-      same = a.from() == b.from() && a.to() == b.to() && a.command().equals(b.command());
+      same = ops.get(i).command().equals(other.ops.get(i).command());
     }
     return same;
   }
 
-  /** Whether two identical threads also agree on which of their loops are endless by design. */
+  /** Whether two threads have the same control flow, dependencies, barriers and kinds of access. */
+  boolean hasShapeOf(ThreadCode other) {
+    boolean same =
+        ops.size() == other.ops.size()
+            && automaton.registers().size() == other.automaton.registers().size()
+            && futures.length == other.futures.length
+            && automaton.exits().equals(other.automaton.exits());
+    for (int i = 0; same && i < ops.size(); i++) {
+      same = haveOneShape(ops.get(i), other.ops.get(i));
+    }
+    return same;
+  }
+
+  private static boolean haveOneShape(Op a, Op b) {
+    if (a.instruction().from() != b.instruction().from()
+        || a.instruction().to() != b.instruction().to()
+        || a.command().kind() != b.command().kind()
+        || a.target() != b.target()
+        || !Arrays.equals(a.addressInputs(), b.addressInputs())
+        || !Arrays.equals(a.valueInputs(), b.valueInputs())) {
+      return false;
+    }
+    return switch (a.command().kind()) {
+      case LOAD -> ((Command.Load) a.command()).reserve() == ((Command.Load) b.command()).reserve();
+      case FENCE ->
+          ((Command.Fence) a.command()).barrier() == ((Command.Fence) b.command()).barrier();
+      case UNSUPPORTED ->
+          ((Command.Unsupported) a.command()).isLimit()
+              == ((Command.Unsupported) b.command()).isLimit();
+      case STORE, STORE_CONDITIONAL, ASSIGN, ASSUME, ASSERT, SKIP -> true;
+    };
+  }
+
+  /** Whether two threads of one shape agree on which of their loops are endless by design. */
   boolean waitsLike(ThreadCode other) {
     return ops.stream()
         .allMatch(op -> automaton.isEndlessJump(op.id()) == other.automaton.isEndlessJump(op.id()));

@@ -1,8 +1,8 @@
 package org.powercheck.explicit.search;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +27,8 @@ import org.powercheck.explicit.sc.ScSystem;
 import org.powercheck.explicit.sc.ThreadCode.Op;
 import org.powercheck.explicit.schedule.Execution;
 import org.powercheck.explicit.schedule.Scheduler;
+import org.powercheck.explicit.symmetry.Part;
+import org.powercheck.explicit.symmetry.Symmetry;
 import org.powercheck.power.Computation;
 
 /**
@@ -40,10 +42,10 @@ public final class AttackSearch extends BreadthFirstSearch {
   /** Where the runs before the attacks are, if this search does not make them itself. */
   private final @Nullable ScGraph graph;
 
-  /** The graph's states at which attacks begin, and how many of them have had their turn. */
-  private final IntArrayList seeds;
+  /** The graph's states at which attacks begin, and the next of them to have its turn, or -1. */
+  private final BitSet seeds;
 
-  private int seeded;
+  private int seed;
   private int parent;
 
   /** Traces that the monitor has let through, for which a computation has yet to be sought. */
@@ -52,23 +54,24 @@ public final class AttackSearch extends BreadthFirstSearch {
   private int unscheduled;
 
   private AttackSearch(
-      Setup setup, ScSystem system, Target target, @Nullable ScGraph graph, IntArrayList seeds) {
-    super(setup, system);
+      Setup setup, Symmetry symmetry, Target target, @Nullable ScGraph graph, BitSet seeds) {
+    super(setup, symmetry);
     this.graph = graph;
     this.seeds = seeds;
+    seed = seeds.nextSetBit(0);
     Monitor working = new Monitor(system, monitors, setup.query().model());
     test = new CycleTest(system, monitors, working, target);
     steps = new MonitoredSteps(system, monitors, working, setup.reductions(), target, this::arrive);
   }
 
   /** Makes a search of the attacks on one target, which begin at some states of a graph. */
-  AttackSearch(ScGraph graph, Target target, IntArrayList seeds) {
-    this(graph.setup, graph.system, target, graph, seeds);
+  AttackSearch(ScGraph graph, Target target, BitSet seeds) {
+    this(graph.setup, graph.symmetry, target, graph, seeds);
   }
 
   private static AttackSearch fromTheStart(Setup setup, Function<ScSystem, List<Long>> subsets) {
     AttackSearch search =
-        new AttackSearch(setup, setup.systemForAttacks(), Target.ALL, null, new IntArrayList(0));
+        new AttackSearch(setup, setup.systemForAttacks(), Target.ALL, null, new BitSet());
     search.startWith(subsets.apply(search.system));
     return search;
   }
@@ -83,6 +86,10 @@ public final class AttackSearch extends BreadthFirstSearch {
     return fromTheStart(setup, system -> ThreadSubsets.pairs(system.threads));
   }
 
+  int seedCount() {
+    return seeds.cardinality();
+  }
+
   @Override
   void expand(int[] vector, int monitor) {
     if (Attack.phase(vector) == Attack.Phase.NONE) {
@@ -92,8 +99,9 @@ public final class AttackSearch extends BreadthFirstSearch {
     steps.expand(vector, monitor);
   }
 
-  private void arrive(int[] vector, int monitor, Move move, MoveVariant variant) {
-    int state = space.add(vector, monitor, parent, move, variant);
+  private void arrive(int[] unsorted, int monitor, Move move, MoveVariant variant) {
+    int state = space.add(unsorted, monitor, parent, move, variant);
+    int[] vector = space.added();
     if (state == StateSpace.NONE || Attack.phase(vector) == Attack.Phase.NONE) {
       return;
     }
@@ -105,23 +113,20 @@ public final class AttackSearch extends BreadthFirstSearch {
     }
   }
 
-  /** Shows a load x to the excuse, once for each thread that has the same code. */
+  /** Shows a load x to the excuse, and each of its images. */
   private boolean isExcused(int[] vector, Move load) {
     Predicate<StaleRead> excuse = setup.excuse().orElse(null);
     if (excuse == null || Attack.phase(vector) != Attack.Phase.LOAD || !system.skipsIdleRounds) {
       return false;
     }
     boolean excused = true;
-
     List<Integer> path = new ArrayList<>(List.of(load.op.id()));
     for (Op op : system.arrival(load, Attack.overwritten(vector)).locals()) {
       path.add(op.id());
     }
-    long value = system.cells.value(load.cell, Attack.overwritten(vector));
-    for (int thread = 0; thread < system.threads; thread++) {
-      if (system.twin(thread) == system.twin(load.thread)) {
-        excused &= excuse.test(new StaleRead(thread, path, value));
-      }
+    for (Part read : symmetry.orbit(new Part(load.thread, load.cell, Attack.overwritten(vector)))) {
+      long value = system.cells.value(read.slot(), read.value());
+      excused &= excuse.test(new StaleRead(read.viewer(), path, value));
     }
     return excused;
   }
@@ -135,25 +140,26 @@ public final class AttackSearch extends BreadthFirstSearch {
 
   private RunBuilder runTo(int state) {
     if (graph == null) {
-      return new RunBuilder(system, space, state);
+      return new RunBuilder(symmetry, space, state);
     }
-    RunBuilder run = new RunBuilder(system, graph.space, space.origin(state));
+    RunBuilder run = new RunBuilder(symmetry, graph.space, space.origin(state));
     run.follow(space, space.pathTo(state));
     return run;
   }
 
   @Override
   boolean catchUp(Budget budget) {
-    while (scheduleCandidates(budget)) {
-      if (graph == null || seeded == seeds.size() || hasReported()) {
+    for (int count = 0; scheduleCandidates(budget); count++) {
+      if (graph == null || seed < 0 || hasReported()) {
         return true;
       }
-      if (seeded % 64 == 0 && budget.isSpent()) {
+      if (count % 64 == 0 && budget.isSpent()) {
         return false;
       }
       int[] vector = system.newVector();
-      graph.space.read(seeds.get(seeded), vector);
-      parent = StateSpace.elsewhere(seeds.get(seeded++));
+      graph.space.read(seed, vector);
+      parent = StateSpace.elsewhere(seed);
+      seed = seeds.nextSetBit(seed + 1);
       steps.expand(vector, 0);
     }
     return false;

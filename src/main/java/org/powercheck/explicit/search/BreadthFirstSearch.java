@@ -1,5 +1,7 @@
 package org.powercheck.explicit.search;
 
+import org.powercheck.fence.FenceResult.Undecided;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,7 @@ import org.powercheck.engine.Limit;
 import org.powercheck.explicit.monitor.Monitors;
 import org.powercheck.explicit.sc.ScSystem;
 import org.powercheck.explicit.sc.ThreadCode.Op;
+import org.powercheck.explicit.symmetry.Symmetry;
 import org.powercheck.program.Command;
 import org.powercheck.program.UnsupportedProgramException;
 
@@ -17,6 +20,7 @@ public abstract class BreadthFirstSearch {
   private static final int STATES_BETWEEN_CHECKS = 64;
 
   final Setup setup;
+  final Symmetry symmetry;
   final ScSystem system;
   final Monitors monitors;
   StateSpace space;
@@ -33,11 +37,12 @@ public abstract class BreadthFirstSearch {
   /** Why the search can prove nothing, although it may still find something. */
   private Finding.@Nullable Undecided gap;
 
-  BreadthFirstSearch(Setup setup, ScSystem system) {
+  BreadthFirstSearch(Setup setup, Symmetry symmetry) {
     this.setup = setup;
-    this.system = system;
+    this.symmetry = symmetry;
+    system = symmetry.system;
     monitors = new Monitors(system.threads);
-    space = new StateSpace(system, monitors, setup.reductions());
+    space = new StateSpace(symmetry, monitors, setup.reductions());
   }
 
   /** Adds the successors of a state to {@link #space}, or calls {@link #report}. */
@@ -57,7 +62,7 @@ public abstract class BreadthFirstSearch {
   final void startWith(List<Long> subsets) {
     if (space.size() > 0) {
       book();
-      space = new StateSpace(system, monitors, setup.reductions());
+      space = new StateSpace(symmetry, monitors, setup.reductions());
       expanding = 0;
       statesBooked = 0;
     }
@@ -96,6 +101,7 @@ public abstract class BreadthFirstSearch {
         return Optional.of(found);
       }
       if (expanding == space.size()) {
+        symmetry.check();
         return Optional.of(gap != null ? gap : new Finding.Proof());
       }
       if (expansions >= quota) {

@@ -21,7 +21,7 @@ public final class FailureSearch extends ScSearch {
         setup,
         setup.system(interestIn(setup.query().program().question())),
         system -> subsets(setup, system),
-        setup.large());
+        true);
   }
 
   /** No thread can tell whether a read-only thread runs, so one of them at a time is enough. */
@@ -42,7 +42,7 @@ public final class FailureSearch extends ScSearch {
     for (int thread = 0; thread < system.threads; thread++) {
       Op assertion = system.local(vector, thread).failing;
       if (assertion != null) {
-        reportRun(new RunBuilder(system, space, state).endWith(thread, assertion));
+        reportRun(new RunBuilder(symmetry, space, state).endWith(thread, assertion));
         return;
       }
     }
@@ -50,7 +50,7 @@ public final class FailureSearch extends ScSearch {
     if (question.isClaim()
         && system.hasEnded(vector)
         && question.isRefutedBy(observable -> system.observe(vector, observable))) {
-      reportRun(new RunBuilder(system, space, state).endEveryThread());
+      reportRun(new RunBuilder(symmetry, space, state).endEveryThread());
     }
   }
 

@@ -26,7 +26,7 @@ public final class FinalStateSearch extends ScSearch {
         setup,
         setup.system(new Interest(false, true, observables, false)),
         system -> ThreadSubsets.everyone(),
-        setup.large());
+        true);
     this.observables = observables;
   }
 
@@ -40,9 +40,12 @@ public final class FinalStateSearch extends ScSearch {
       Question question =
           new Question(Question.Quantifier.FORALL, Proposition.TRUE, Proposition.TRUE, observables);
       Query query = new Query(program.withQuestion(question), Model.POWER, Goal.FAILURE);
-      FinalStateSearch search =
-          new FinalStateSearch(
-              new Setup(query, Reduction.all(), Setup.LARGE, memoryLimit), observables);
+      Setup setup = new Setup(query, Reduction.all(), Setup.LARGE, memoryLimit);
+      FinalStateSearch search = new FinalStateSearch(setup, observables);
+      if (search.runUpTo(Setup.LARGE, budget).isEmpty()) {
+        search.release();
+        search = new FinalStateSearch(setup.asLarge(), observables);
+      }
       return search.run(budget) instanceof Finding.Proof
           ? Optional.of(search.finals)
           : Optional.empty();

@@ -15,8 +15,7 @@ public final class HangSearch extends ScSearch {
    * Makes the search. It uses no blocks, since several threads may be stuck in the middle of one.
    */
   public HangSearch(Setup setup) {
-    super(
-        setup, setup.system(Interest.HANGS), system -> ThreadSubsets.everyone(), Integer.MAX_VALUE);
+    super(setup, setup.system(Interest.HANGS), system -> ThreadSubsets.everyone(), false);
   }
 
   @Override
@@ -41,9 +40,9 @@ public final class HangSearch extends ScSearch {
       steps.addAll(wait.isEmpty() ? round : wait);
     }
     if (waits) {
-      RunBuilder run = new RunBuilder(system, space, state);
+      RunBuilder run = new RunBuilder(symmetry, space, state);
       for (SoloRuns.Step step : steps) {
-        run.append(step.move(), MoveVariant.of(step.move(), step.result()), step.result());
+        run.append(step.move(), MoveVariant.of(step.move(), step.result()));
       }
       reportRun(run.endEveryThread());
     }

@@ -24,6 +24,11 @@ public final class Ledger {
     }
   }
 
+  /** Takes all memory off the ledger, once the searches that held it are dropped. */
+  public void releaseAll() {
+    bytes.set(0);
+  }
+
   /** Returns the states found so far. */
   public long states() {
     return states.get();

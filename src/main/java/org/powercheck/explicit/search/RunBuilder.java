@@ -7,12 +7,18 @@ import org.powercheck.explicit.monitor.Attack;
 import org.powercheck.explicit.monitor.Attack.Phase;
 import org.powercheck.explicit.monitor.MoveVariant;
 import org.powercheck.explicit.sc.Move;
+import org.powercheck.explicit.sc.Move.Arrival;
 import org.powercheck.explicit.sc.ScSystem;
 import org.powercheck.explicit.sc.ThreadCode.Op;
 import org.powercheck.explicit.schedule.Execution;
 import org.powercheck.explicit.schedule.Execution.Step;
+import org.powercheck.explicit.symmetry.Symmetry;
+import org.powercheck.program.Location;
 
-/** Turns the search's path to a state into an execution. */
+/**
+ * Turns the search's path to a state into an execution. The search keeps images of the states that
+ * the run passes through, so the run is made again from the start, with its own threads and cells.
+ */
 final class RunBuilder {
   private final ScSystem system;
   private final Execution execution;
@@ -25,14 +31,17 @@ final class RunBuilder {
   /** By a thread's number in the state reached, the program's thread that it stands for. */
   private final int[] actual;
 
-  /** The state reached. */
-  private final int[] vector;
+  /** The run's own local states and values. */
+  private int[] vector;
+
+  private Phase phase = Phase.NONE;
 
   /** How many stores to x's cell are coherence-before it; -1 while that is open. */
   private int storesBeforeX = -1;
 
-  RunBuilder(ScSystem system, StateSpace space, int last) {
-    this.system = system;
+  RunBuilder(Symmetry symmetry, StateSpace space, int last) {
+    symmetry.check();
+    system = symmetry.system;
     execution = new Execution(system.threads);
     for (int thread = 0; thread < system.threads; thread++) {
       trailing.add(new ArrayList<>(List.of(system.start(thread).locals())));
@@ -47,33 +56,48 @@ final class RunBuilder {
 
   /** Goes on through states, each of which was reached from the one before. */
   void follow(StateSpace space, List<Integer> states) {
+    int[] kept = system.newVector();
     for (int state : states) {
-      Move move = system.moves(vector, space.movedThread(state))[space.move(state)];
-      Phase before = Attack.phase(vector);
-      int result = space.variant(state).result(system, vector, move);
-      space.read(state, vector);
-      if (Attack.phase(vector) != before && Attack.phase(vector) != Phase.EARLY) {
-        storesBeforeX = execution.stores(system.cells.location(move.cell)).size();
+      Move move = system.moves(vector, actual[space.movedThread(state)])[space.move(state)];
+      space.read(state, kept);
+      if (Attack.phase(kept) != phase && Attack.phase(kept) != Phase.EARLY) {
+        storesBeforeX = execution.stores(locationOf(move)).size();
       }
-      append(move, space.variant(state), result);
+      phase = Attack.phase(kept);
+      make(move, space.variant(state));
       int[] former = actual.clone();
       Arrays.setAll(actual, thread -> former[space.formerNumber(state, thread)]);
     }
   }
 
-  /** Adds a move, and the local instructions that run along with it. */
-  void append(Move move, MoveVariant variant, int result) {
+  /** Adds a move of the search's, and the local instructions that run along with it. */
+  void append(Move move, MoveVariant variant) {
+    make(own(move), variant);
+  }
+
+  /** Returns the run's move that a move of the search's stands for. */
+  private Move own(Move move) {
+    return system.moves(vector, actual[move.thread])[move.index];
+  }
+
+  private Location locationOf(Move move) {
+    return system.cells.location(system.cell(move));
+  }
+
+  private void make(Move move, MoveVariant variant) {
     record(move, variant);
-    trailing.get(actual[move.thread]).addAll(List.of(system.arrival(move, result).locals()));
+    vector = system.widen(vector);
+    Arrival arrival = system.step(vector, move, variant.result(system, vector, move));
+    trailing.get(move.thread).addAll(List.of(arrival.locals()));
   }
 
   private void record(Move move, MoveVariant variant) {
     if (move.kind == Move.Kind.LOCAL) {
-      trailing.get(actual[move.thread]).add(move.op);
+      trailing.get(move.thread).add(move.op);
       return;
     }
     Step step = add(move.thread, move.op);
-    step.location = system.cells.location(move.cell);
+    step.location = locationOf(move);
     List<Step> stores = execution.stores(step.location);
     if (variant == MoveVariant.READS_X) {
       readersOfX.add(step);
@@ -84,8 +108,7 @@ final class RunBuilder {
     }
   }
 
-  private Step add(int number, Op op) {
-    int thread = actual[number];
+  private Step add(int thread, Op op) {
     flush(thread);
     return execution.add(thread, op.id());
   }
@@ -96,9 +119,10 @@ final class RunBuilder {
   }
 
   /** Ends the run with x, and returns it. */
-  Execution endWithX(Move move) {
+  Execution endWithX(Move image) {
+    Move move = own(image);
     Step x = add(move.thread, move.op);
-    x.location = system.cells.location(move.cell);
+    x.location = locationOf(move);
     List<Step> stores = execution.stores(x.location);
     if (move.writes()) {
       stores.add(storesBeforeX < 0 ? stores.size() : storesBeforeX, x);
@@ -111,7 +135,7 @@ final class RunBuilder {
 
   /** Ends the run with a local instruction, and returns it. */
   Execution endWith(int thread, Op op) {
-    add(thread, op);
+    add(actual[thread], op);
     return execution;
   }
 

@@ -1,30 +1,30 @@
 package org.powercheck.explicit.search;
 
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.powercheck.explicit.monitor.Target;
 import org.powercheck.explicit.sc.Cells;
 import org.powercheck.explicit.sc.Move;
 import org.powercheck.explicit.sc.RemainingAccesses;
+import org.powercheck.explicit.symmetry.Part;
 
 /** All of a program's SC states, listed by the cells at which an attack could begin in them. */
 public final class ScGraph extends ScSearch {
-  private final List<IntArrayList> statesByCell = new ArrayList<>();
-  private long listed;
+  private final List<BitSet> statesByCell = new ArrayList<>();
 
   /** Makes the search that builds the graph. */
   public ScGraph(Setup setup) {
-    super(setup, setup.systemForAttacks(), setup::subsetsForAttacks, 0);
+    super(setup.asLarge(), setup.asLarge().systemForAttacks(), setup::subsetsForAttacks, true);
   }
 
   @Override
   void examine(int state, int[] vector) {
     if (state == 0) {
       statesByCell.clear();
-      listed = 0;
     }
     int only = system.threadInBlock(vector);
     for (int thread = 0; thread < system.threads; thread++) {
@@ -38,39 +38,50 @@ public final class ScGraph extends ScSearch {
 
   private void list(int cell, int state) {
     while (statesByCell.size() <= cell) {
-      statesByCell.add(new IntArrayList());
+      statesByCell.add(new BitSet());
     }
-    IntArrayList states = statesByCell.get(cell);
-    if (states.isEmpty() || states.get(states.size() - 1) != state) {
-      states.add(state);
-      listed++;
-    }
+    statesByCell.get(cell).set(state);
   }
 
   @Override
   long bytes() {
-    return super.bytes() + 6 * listed;
+    return super.bytes() + (long) statesByCell.size() * (expanding / Byte.SIZE);
   }
 
   /**
    * Returns, once the graph is whole, a search for each cell and thread, the likely largest first.
+   * Pairs that are images of each other share a search.
    */
   public List<AttackSearch> attacks() {
     BitSet waitedOn = system.cellsWaitedOn();
-    List<Target> targets = new ArrayList<>();
+    Set<Part> taken = new HashSet<>();
+    List<AttackSearch> searches = new ArrayList<>();
     for (int cell = 0; cell < statesByCell.size(); cell++) {
       for (int thread = 0; thread < system.threads; thread++) {
         RemainingAccesses all = system.code.get(thread).future(0);
-        if (system.twin(thread) == thread
-            && !statesByCell.get(cell).isEmpty()
-            && ((all.loads | all.stores) & Cells.bit(cell)) != 0) {
-          targets.add(new Target(cell, thread, waitedOn.get(cell) || setup.excuse().isPresent()));
+        Part pair = new Part(thread, cell, Part.NO_VALUE);
+        if (!statesByCell.get(cell).isEmpty()
+            && ((all.loads | all.stores) & Cells.bit(cell)) != 0
+            && !taken.contains(pair)) {
+          Set<Part> pairs = symmetry.orbit(pair);
+          taken.addAll(pairs);
+          searches.add(attackOn(pairs, waitedOn.get(cell) || setup.excuse().isPresent()));
         }
       }
     }
-    targets.sort(Comparator.comparingInt(target -> -statesByCell.get(target.cell()).size()));
-    return targets.stream()
-        .map(target -> new AttackSearch(this, target, statesByCell.get(target.cell())))
-        .toList();
+    searches.sort(Comparator.comparingInt(search -> -search.seedCount()));
+    return searches;
+  }
+
+  private AttackSearch attackOn(Set<Part> pairs, boolean isWaitedOn) {
+    long[] threadsByCell = new long[system.cells.size()];
+    pairs.forEach(pair -> threadsByCell[pair.slot()] |= 1L << pair.viewer());
+    BitSet seeds = new BitSet();
+    for (int cell = 0; cell < statesByCell.size(); cell++) {
+      if (threadsByCell[cell] != 0) {
+        seeds.or(statesByCell.get(cell));
+      }
+    }
+    return new AttackSearch(this, new Target(threadsByCell, isWaitedOn), seeds);
   }
 }

@@ -13,11 +13,9 @@ import org.powercheck.explicit.sc.ScSteps;
 import org.powercheck.explicit.sc.ScSystem;
 import org.powercheck.explicit.schedule.Execution;
 import org.powercheck.explicit.schedule.Scheduler;
+import org.powercheck.explicit.symmetry.Symmetry;
 
-/**
- * A search of plain SC runs. Once it is large it starts again, with threads that run in {@link
- * Blocks}.
- */
+/** A search of plain SC runs. In a large one, threads may run in {@link Blocks}. */
 public abstract class ScSearch extends BreadthFirstSearch {
   private final List<Long> subsets;
   private final ScSteps.Sink steps = this::step;
@@ -26,17 +24,23 @@ public abstract class ScSearch extends BreadthFirstSearch {
   private int[] next = {};
 
   /** The state before whose expansion the search starts again. */
-  private int restartAt;
+  private int restartAt = Integer.MAX_VALUE;
 
   /** The search has met a race since it last started, so it may have missed states. */
   private boolean isStale;
 
-  /** Makes a search that runs each of some sets of threads, and turns to blocks at a state. */
-  ScSearch(Setup setup, ScSystem system, Function<ScSystem, List<Long>> subsets, int blocksFrom) {
-    super(setup, system);
+  /** Makes a search that runs each of some sets of threads. */
+  ScSearch(
+      Setup setup,
+      Symmetry symmetry,
+      Function<ScSystem, List<Long>> subsets,
+      boolean mayUseBlocks) {
+    super(setup, symmetry);
     this.subsets = subsets.apply(system);
     blocks = new Blocks(system);
-    restartAt = setup.uses(Reduction.PARTIAL_ORDER) ? blocksFrom : Integer.MAX_VALUE;
+    if (mayUseBlocks && setup.isLarge() && setup.uses(Reduction.PARTIAL_ORDER)) {
+      system.runInBlocks();
+    }
     startWith(this.subsets);
   }
 
@@ -46,7 +50,6 @@ public abstract class ScSearch extends BreadthFirstSearch {
   @Override
   final boolean catchUp(Budget budget) {
     if (expanding >= restartAt || (isStale && expanding == space.size())) {
-      system.runInBlocks();
       isStale = false;
       restartAt = Integer.MAX_VALUE;
       startWith(subsets);

@@ -12,6 +12,8 @@ import org.powercheck.explicit.relax.StaleRead;
 import org.powercheck.explicit.sc.Interest;
 import org.powercheck.explicit.sc.ScSystem;
 import org.powercheck.explicit.sc.ThreadCode;
+import org.powercheck.explicit.symmetry.Symmetry;
+import org.powercheck.program.Program;
 
 /**
  * What the searches for one query have in common.
@@ -45,14 +47,38 @@ public record Setup(
     return reductions.contains(reduction);
   }
 
-  ScSystem system(Interest interest) {
+  /** Returns this setup for searches that are large from the start. */
+  public Setup asLarge() {
+    return new Setup(query, reductions, 0, ledger, excuse);
+  }
+
+  /** Returns this setup for another program, or with a reduction off, on the same ledger. */
+  public Setup with(Program program, Set<Reduction> enabled) {
+    Query other = new Query(program, query.model(), query.goal(), query.reporter());
+    return new Setup(other, enabled, large, ledger, excuse);
+  }
+
+  boolean isLarge() {
+    return large == 0;
+  }
+
+  /** Makes a system, and finds its symmetry. */
+  Symmetry system(Interest interest) {
+    if (uses(Reduction.SYMMETRY) && uses(Reduction.LOOKALIKES) && isLarge()) {
+      return Symmetry.ofLookalikes(() -> bareSystem(interest));
+    }
+    ScSystem system = bareSystem(interest);
+    return uses(Reduction.SYMMETRY) ? Symmetry.ofTwins(system) : Symmetry.none(system);
+  }
+
+  private ScSystem bareSystem(Interest interest) {
     return new ScSystem(query.program(), interest, reductions, Attack.FIELDS);
   }
 
   /**
-   * Returns the system that attacks run on. An assertion that fails ends a round as a branch does.
+   * Makes the system that attacks run on. An assertion that fails ends a round as a branch does.
    */
-  ScSystem systemForAttacks() {
+  Symmetry systemForAttacks() {
     return system(query.goal() == Goal.FAILURE ? Interest.ASSERTIONS : Interest.ACCESSES);
   }
 

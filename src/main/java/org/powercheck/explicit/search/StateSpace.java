@@ -11,6 +11,7 @@ import org.powercheck.explicit.monitor.MoveVariant;
 import org.powercheck.explicit.monitor.Subsumption;
 import org.powercheck.explicit.sc.Move;
 import org.powercheck.explicit.sc.ScSystem;
+import org.powercheck.explicit.symmetry.Symmetry;
 import org.powercheck.explicit.table.PackedSet;
 
 /**
@@ -23,7 +24,7 @@ final class StateSpace {
   private static final MoveVariant[] VARIANTS = MoveVariant.values();
 
   private final Antichains antichains;
-  private final Symmetry symmetry;
+  private final ThreadSorter sorter;
 
   private final PackedSet vectors = new PackedSet();
 
@@ -35,11 +36,11 @@ final class StateSpace {
   /** How the threads were renumbered on the way to each state; left short while that is 0. */
   private final IntArrayList renumberingOf = new IntArrayList();
 
-  StateSpace(ScSystem system, Monitors monitors, Set<Reduction> reductions) {
+  StateSpace(Symmetry symmetry, Monitors monitors, Set<Reduction> reductions) {
     antichains =
         new Antichains(
             new Subsumption(monitors, reductions.contains(Reduction.SUBSUMPTION)), monitorOf);
-    symmetry = new Symmetry(system, monitors, reductions.contains(Reduction.SYMMETRY));
+    sorter = new ThreadSorter(symmetry, monitors);
   }
 
   int size() {
@@ -52,15 +53,15 @@ final class StateSpace {
   }
 
   /**
-   * Adds a state that a move leads to, after sorting its identical threads in place.
+   * Adds a state that a move leads to, after sorting the threads that are alike.
    *
    * @return the state, or {@link #NONE} if a known one covers it
    */
   @SuppressWarnings("EnumOrdinal") // The number never leaves the search.
   int add(int[] vector, int monitor, int parent, Move move, MoveVariant variant) {
-    int renumbering = symmetry.sort(vector, monitor);
+    int renumbering = sorter.sort(vector, monitor);
     int step = move.index << 8 | move.thread << 2 | variant.ordinal();
-    int state = add(vector, symmetry.monitor(), parent, step);
+    int state = add(sorter.vector(), sorter.monitor(), parent, step);
     if (state != NONE && renumbering != 0) {
       renumberingOf.resize(state);
       renumberingOf.add(renumbering);
@@ -79,6 +80,11 @@ final class StateSpace {
     parentOf.add(parent);
     stepOf.add(step);
     return state;
+  }
+
+  /** Returns the sorted vector of the last move's state, until the next one is added. */
+  int[] added() {
+    return sorter.vector();
   }
 
   /** Whether a later state covers this one, so that it need not be expanded. */
@@ -121,9 +127,7 @@ final class StateSpace {
 
   /** Returns the number that a thread of a state had in the state before. */
   int formerNumber(int state, int thread) {
-    return state < renumberingOf.size()
-        ? symmetry.before(renumberingOf.get(state), thread)
-        : thread;
+    return state < renumberingOf.size() ? sorter.before(renumberingOf.get(state), thread) : thread;
   }
 
   /** Returns the index of the move that led to the state. */
@@ -142,7 +146,7 @@ final class StateSpace {
 
   long bytes() {
     return vectors.bytes()
-        + symmetry.bytes()
+        + sorter.bytes()
         + antichains.bytes()
         + 4L * renumberingOf.buffer.length
         + 16L * vectorOf.buffer.length;

@@ -76,7 +76,8 @@ public final class BorderWalk {
           dice.pick(witness.cycle().stream().filter(e -> e.kind() == Edge.Kind.PO).toList());
       LitmusText litmus = new LitmusText(sketch);
       Place from = placeOf(litmus, witness, edge.from());
-      Sketch next = strengthening.apply(sketch, from, placeOf(litmus, witness, edge.to()), step);
+      Place to = placeOf(litmus, witness, edge.to());
+      Sketch next = starts.mirrored(sketch, strengthening.apply(sketch, from, to, step));
       if (!next.equals(sketch)) {
         before = sketch;
         sketch = next;
@@ -134,7 +135,7 @@ public final class BorderWalk {
     // Strengthening also fences idle rounds, which a proof of a claim should do without.
     int tries = dice.between(0, MOST_WEAKENINGS) + (goal == Goal.CYCLE ? 0 : MOST_WEAKENINGS / 2);
     for (int left = tries; left > 0 && !untried.isEmpty(); left--) {
-      Sketch weaker = untried.remove(0);
+      Sketch weaker = starts.mirrored(proved, untried.remove(0));
       if (AnswerKind.of(guide.ask(weaker)) == AnswerKind.HOLDS) {
         proved = weaker;
         untried = dice.shuffled(Simplifications.weaker(proved));

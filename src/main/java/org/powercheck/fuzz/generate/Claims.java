@@ -60,12 +60,12 @@ final class Claims {
   private Map<Column, Long> weak = Map.of();
 
   /** With {@code causal}, the programs are {@link Shapes#causalCycle causal cycles}. */
-  Claims(Dice dice, Oracle guide, boolean causal) {
+  Claims(Dice dice, Oracle guide, boolean causal, boolean mayBeCondition) {
     this.causal = causal;
     this.guide = guide;
     this.dice = dice;
     failsUnderSc = !causal && dice.percent(25);
-    isCondition = dice.percent(60);
+    isCondition = mayBeCondition && dice.percent(60);
   }
 
   static ScRuns scRuns(Sketch sketch) {

@@ -2,6 +2,7 @@ package org.powercheck.fuzz.generate;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.powercheck.engine.Goal;
 import org.powercheck.fuzz.oracle.Oracle;
 import org.powercheck.fuzz.sketch.Sketch;
@@ -15,6 +16,7 @@ final class Starts {
   private static final int MOST_SIZE = 17;
 
   private static final int MOST_SIZE_WITH_CLAIM = 13;
+  private static final int MOST_SIZE_OF_WORKERS = 19;
   private static final int TINY_SIZE = 8;
   private static final int MOST_TRIES_OF_A_CLAIM = 50;
 
@@ -34,6 +36,7 @@ final class Starts {
   private final boolean loops;
   private final int mostSize;
   private final Opening opening;
+  private final @Nullable Workers workers;
 
   Starts(Dice dice, Goal goal, Oracle guide) {
     this.guide = guide;
@@ -49,11 +52,19 @@ final class Starts {
             claims && loops
                 ? dice.weighted(85, goal == Goal.FAILURE ? 3 : 0, goal == Goal.FAILURE ? 8 : 3)
                 : 0];
-    int most = claims ? MOST_SIZE_WITH_CLAIM : MOST_SIZE;
-    mostSize =
-        opening == Opening.USUAL && dice.percent(claims ? 35 : barriers ? 12 : 50)
-            ? TINY_SIZE
-            : most;
+    workers = opening == Opening.USUAL && dice.percent(15) ? new Workers(dice, goal) : null;
+    if (workers != null) {
+      mostSize = MOST_SIZE_OF_WORKERS;
+    } else if (opening == Opening.USUAL && dice.percent(claims ? 35 : barriers ? 12 : 50)) {
+      mostSize = TINY_SIZE;
+    } else {
+      mostSize = claims ? MOST_SIZE_WITH_CLAIM : MOST_SIZE;
+    }
+  }
+
+  /** Takes a program after a change, and keeps its workers alike if it has any. */
+  Sketch mirrored(Sketch before, Sketch after) {
+    return workers == null ? after : workers.mirrored(before, after);
   }
 
   /** Whether the starts lack only one dependency, so that a walk can bring them no closer. */
@@ -62,16 +73,21 @@ final class Starts {
   }
 
   Sketch next() {
-    Claims claims = new Claims(dice, guide, areOnTheBorder());
+    Claims claims = new Claims(dice, guide, areOnTheBorder(), workers == null);
     Optional<Sketch> start = Optional.empty();
     for (int tries = 1; start.isEmpty(); tries++) {
       if (tries % MOST_TRIES_OF_A_CLAIM == 0) {
-        claims = new Claims(dice, guide, areOnTheBorder());
+        claims = new Claims(dice, guide, areOnTheBorder(), workers == null);
       }
       start = Optional.of(goal == Goal.CYCLE ? withLoops(shape()) : withRounds(shape()));
+      start = start.map(sketch -> workers == null ? sketch : workers.from(sketch));
       start = start.filter(sketch -> sketch.size() <= mostSize);
       if (goal != Goal.CYCLE) {
-        start = start.filter(this::isWorthAClaim).flatMap(claims::add);
+        Claims chosen = claims;
+        start =
+            start
+                .filter(this::isWorthAClaim)
+                .flatMap(sketch -> chosen.add(sketch).map(claimed -> mirrored(sketch, claimed)));
       }
     }
     return start.get();
@@ -126,7 +142,7 @@ final class Starts {
 
   /** Most waits drawn at random hang under SC, which would hide a hang that only Power has. */
   private boolean isWorthAClaim(Sketch sketch) {
-    return sketch.loops() == loops
+    return (workers != null || sketch.loops() == loops)
         && (goal != Goal.HANG || dice.percent(8) || Claims.scRuns(sketch).hang().isEmpty());
   }
 }

@@ -66,11 +66,19 @@ public final class Oracles implements AutoCloseable {
 
   /** The explicit engine's reductions that no small search uses. */
   private static final Set<Reduction> OF_LARGE_SEARCHES =
-      Set.of(Reduction.PAIRS_FIRST, Reduction.PARTIAL_ORDER, Reduction.SPLIT_ATTACKS);
+      Set.of(
+          Reduction.PAIRS_FIRST,
+          Reduction.PARTIAL_ORDER,
+          Reduction.SPLIT_ATTACKS,
+          Reduction.LOOKALIKES);
 
   /** The explicit engine's reductions that robustness does not use. */
   private static final Set<Reduction> OF_CLAIMS =
-      Set.of(Reduction.IDLE_ROUNDS, Reduction.WRITE_BACKS, Reduction.STALE_READS);
+      Set.of(
+          Reduction.IDLE_ROUNDS,
+          Reduction.WRITE_BACKS,
+          Reduction.STALE_READS,
+          Reduction.COUNTED_JOINS);
 
   private final Solvers solvers = new Solvers();
   private final Checker checker = new Checker();
