@@ -35,7 +35,7 @@ import org.powercheck.power.Computation;
  * A search of monitored SC runs, for one that x turns into a violation of robustness. If the
  * reductions include {@link Reduction#IDLE_ROUNDS}, its proof is of robustness but for idle rounds.
  */
-public final class AttackSearch extends BreadthFirstSearch {
+public final class AttackSearch extends StateSearch {
   private final MonitoredSteps steps;
   private final CycleTest test;
 
@@ -55,7 +55,7 @@ public final class AttackSearch extends BreadthFirstSearch {
 
   private AttackSearch(
       Setup setup, Symmetry symmetry, Target target, @Nullable ScGraph graph, BitSet seeds) {
-    super(setup, symmetry);
+    super(setup, symmetry, graph != null);
     this.graph = graph;
     this.seeds = seeds;
     seed = seeds.nextSetBit(0);
@@ -188,7 +188,7 @@ public final class AttackSearch extends BreadthFirstSearch {
 
   @Override
   long bytes() {
-    return graph == null ? super.bytes() : space.bytes() + monitors.bytes();
+    return graph == null ? super.bytes() : space.bytes() + monitors.bytes() + frontier.bytes();
   }
 
   /**

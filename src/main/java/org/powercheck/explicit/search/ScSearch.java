@@ -16,7 +16,7 @@ import org.powercheck.explicit.schedule.Scheduler;
 import org.powercheck.explicit.symmetry.Symmetry;
 
 /** A search of plain SC runs. In a large one, threads may run in {@link Blocks}. */
-public abstract class ScSearch extends BreadthFirstSearch {
+public abstract class ScSearch extends StateSearch {
   private final List<Long> subsets;
   private final ScSteps.Sink steps = this::step;
   private final Blocks blocks;
@@ -35,7 +35,7 @@ public abstract class ScSearch extends BreadthFirstSearch {
       Symmetry symmetry,
       Function<ScSystem, List<Long>> subsets,
       boolean mayUseBlocks) {
-    super(setup, symmetry);
+    super(setup, symmetry, false);
     this.subsets = subsets.apply(system);
     blocks = new Blocks(system);
     if (mayUseBlocks && setup.isLarge() && setup.uses(Reduction.PARTIAL_ORDER)) {
@@ -49,7 +49,7 @@ public abstract class ScSearch extends BreadthFirstSearch {
 
   @Override
   final boolean catchUp(Budget budget) {
-    if (expanding >= restartAt || (isStale && expanding == space.size())) {
+    if (expanding >= restartAt || (isStale && frontier.isEmpty())) {
       isStale = false;
       restartAt = Integer.MAX_VALUE;
       startWith(subsets);
@@ -93,6 +93,6 @@ public abstract class ScSearch extends BreadthFirstSearch {
 
   /** Whether every state has been expanded, and no race has been met that could have hidden one. */
   public final boolean isWhole() {
-    return expanding == space.size() && !isStale;
+    return frontier.isEmpty() && !isStale;
   }
 }

@@ -15,14 +15,15 @@ import org.powercheck.explicit.symmetry.Symmetry;
 import org.powercheck.explicit.table.PackedSet;
 
 /**
- * The states found so far, numbered in the order found, which is the order of a breadth-first
- * search. A state is a vector of {@link ScSystem} and the number of a monitor.
+ * The states found so far, numbered in the order found. A state is a vector of {@link ScSystem} and
+ * the number of a monitor.
  */
 final class StateSpace {
   static final int NONE = -1;
 
   private static final MoveVariant[] VARIANTS = MoveVariant.values();
 
+  private final Subsumption subsumption;
   private final Antichains antichains;
   private final ThreadSorter sorter;
 
@@ -37,9 +38,8 @@ final class StateSpace {
   private final IntArrayList renumberingOf = new IntArrayList();
 
   StateSpace(Symmetry symmetry, Monitors monitors, Set<Reduction> reductions) {
-    antichains =
-        new Antichains(
-            new Subsumption(monitors, reductions.contains(Reduction.SUBSUMPTION)), monitorOf);
+    subsumption = new Subsumption(monitors, reductions.contains(Reduction.SUBSUMPTION));
+    antichains = new Antichains(subsumption, monitorOf);
     sorter = new ThreadSorter(symmetry, monitors);
   }
 
@@ -98,6 +98,11 @@ final class StateSpace {
 
   int monitor(int state) {
     return monitorOf.get(state);
+  }
+
+  /** Returns a number up to 64 that grows with a state's stamps. */
+  int stampCount(int state) {
+    return Long.bitCount(subsumption.stamped(monitor(state)));
   }
 
   /** Returns the states from a first state to this one. */

@@ -1,11 +1,11 @@
 package org.powercheck.explicit.symmetry;
 
+import com.carrotsearch.hppc.BitMixer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.explicit.sc.ScSystem;
-import org.powercheck.explicit.table.HashIndex;
 
 /**
  * Gives each thread of a state a number that does not depend on how the threads are numbered: a
@@ -76,8 +76,7 @@ public final class Ranks {
     int[] weight = new int[ranks.length];
     Arrays.setAll(
         weight,
-        viewer ->
-            HashIndex.finish(1L + symmetry.orbitNumber(new Part(viewer, slot, value))) >>> 12);
+        viewer -> BitMixer.mix32(1 + symmetry.orbitNumber(new Part(viewer, slot, value))) >>> 12);
     return weight;
   }
 }

@@ -149,7 +149,6 @@ final class Accesses {
         value = Commands.insert(value, piece.address() - first, at.register(piece));
       }
       at.assign(load.target(), value);
-
     } else {
       emit(new Command.Load(load.target(), address, load.width(), load.reserve()), targets);
       at.set(load.target(), new Value(mayRead(targets, size), true));
@@ -178,7 +177,12 @@ final class Accesses {
       memory.store(
           new SharedMemory.Store(target, size, at.thread().number, joined, isPlain), values);
     }
-    Expr value = at.reduce(write.value());
+    // A stwcx. that writes back what it has read stays recognisable as such.
+    boolean mayWriteBack =
+        write instanceof Command.StoreConditional
+            && write.value() instanceof Expr.Reg source
+            && at.get(source.index()).isDependent();
+    Expr value = mayWriteBack ? write.value() : at.reduce(write.value());
     if (write instanceof Command.StoreConditional conditional) {
       emit(
           new Command.StoreConditional(conditional.flag(), address, value, write.width()), targets);

@@ -16,7 +16,7 @@ import org.powercheck.program.Command;
 import org.powercheck.program.UnsupportedProgramException;
 
 /** The one search loop. A subclass says which steps there are and what it looks for. */
-public abstract class BreadthFirstSearch {
+public abstract class StateSearch {
   private static final int STATES_BETWEEN_CHECKS = 64;
 
   final Setup setup;
@@ -24,8 +24,9 @@ public abstract class BreadthFirstSearch {
   final ScSystem system;
   final Monitors monitors;
   StateSpace space;
+  Frontier frontier;
 
-  /** The state being expanded. */
+  /** The state being expanded, or the last that was. */
   int expanding;
 
   private int[] expanded = {};
@@ -37,12 +38,13 @@ public abstract class BreadthFirstSearch {
   /** Why the search can prove nothing, although it may still find something. */
   private Finding.@Nullable Undecided gap;
 
-  BreadthFirstSearch(Setup setup, Symmetry symmetry) {
+  StateSearch(Setup setup, Symmetry symmetry, boolean byStamps) {
     this.setup = setup;
     this.symmetry = symmetry;
     system = symmetry.system;
     monitors = new Monitors(system.threads);
     space = new StateSpace(symmetry, monitors, setup.reductions());
+    frontier = new Frontier(space, byStamps);
   }
 
   /** Adds the successors of a state to {@link #space}, or calls {@link #report}. */
@@ -63,6 +65,7 @@ public abstract class BreadthFirstSearch {
     if (space.size() > 0) {
       book();
       space = new StateSpace(symmetry, monitors, setup.reductions());
+      frontier = new Frontier(space, false);
       expanding = 0;
       statesBooked = 0;
     }
@@ -100,7 +103,7 @@ public abstract class BreadthFirstSearch {
       if (found != null) {
         return Optional.of(found);
       }
-      if (expanding == space.size()) {
+      if (frontier.isEmpty()) {
         symmetry.check();
         return Optional.of(gap != null ? gap : new Finding.Proof());
       }
@@ -116,12 +119,12 @@ public abstract class BreadthFirstSearch {
           return Optional.of(stopped(space.isFull() ? Limit.SIZE : Limit.MEMORY));
         }
       }
+      expanding = frontier.take();
       if (!space.isCovered(expanding)) {
         expanded = system.widen(expanded);
         space.read(expanding, expanded);
         expand(expanded, space.monitor(expanding));
       }
-      expanding++;
       expansions++;
     }
     return Optional.of(stopped(budget.reason()));
@@ -166,7 +169,7 @@ public abstract class BreadthFirstSearch {
           case CANCELLED -> "cancelled";
           default -> "the tables are full";
         };
-    int depth = Math.max(0, space.pathTo(Math.min(expanding, space.size() - 1)).size() - 1);
+    int depth = space.size() == 0 ? 0 : space.pathTo(expanding).size() - 1;
     return new Finding.Undecided(
         limit, cause + " after " + setup.ledger().states() + " states, " + depth + " steps deep");
   }
