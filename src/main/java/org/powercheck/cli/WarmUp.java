@@ -47,6 +47,45 @@ public final class WarmUp {
       thread reader { while (!load(ready, acquire)) {} assert(data == 1); }
       """;
 
+  private static final String ASSEMBLY =
+      """
+        .text
+      worker:
+        addis 9,2,count@toc@ha
+        addi 9,9,count@toc@l
+      1: lwarx 10,0,9
+        addi 10,10,1
+        stwcx. 10,0,9
+        bne 1b
+        blr
+        .globl main
+      main:
+        mflr 0
+        std 0,16(1)
+        stdu 1,-64(1)
+        addi 3,1,40
+        li 4,0
+        addis 5,2,worker@toc@ha
+        addi 5,5,worker@toc@l
+        li 6,0
+        bl pthread_create
+        nop
+        bl worker
+        ld 3,40(1)
+        li 4,0
+        bl pthread_join
+        nop
+        addis 9,2,count@toc@ha
+        lwz 9,count@toc@l(9)
+        twnei 9,2
+        addi 1,1,64
+        ld 0,16(1)
+        mtlr 0
+        blr
+        .data
+      count: .long 0
+      """;
+
   private WarmUp() {}
 
   /** Writes the programs, and returns one that is robust. */
@@ -61,10 +100,12 @@ public final class WarmUp {
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createDirectories(Path.of(arguments[0]));
     Path robust = writePrograms(folder);
+    OutputStream nowhere = OutputStream.nullOutputStream();
     for (Format format : Format.values()) {
-      OutputStream nowhere = OutputStream.nullOutputStream();
       Main.run(System.in, nowhere, nowhere, "check", "--format=" + format, folder.toString());
     }
+    Path compiled = Files.writeString(folder.resolve("compiled.s"), ASSEMBLY);
+    Main.run(System.in, nowhere, nowhere, "check", "--property=assertions", compiled.toString());
     Main.main(new String[] {"check", "--engine=explicit", "--jobs=1", robust.toString()});
   }
 }

@@ -15,6 +15,7 @@ import org.powercheck.engine.Limit;
 import org.powercheck.engine.Query;
 import org.powercheck.engine.Search;
 import org.powercheck.explicit.relax.CountedJoins;
+import org.powercheck.explicit.relax.Guessable;
 import org.powercheck.explicit.relax.GuessedReads;
 import org.powercheck.explicit.relax.StaleRead;
 import org.powercheck.explicit.relax.WriteBacks;
@@ -152,8 +153,7 @@ final class RelaxedSearch implements Search {
     if (reads.contains(original)) {
       return !guessed.contains(original);
     }
-    if (reads.size() >= MOST_READS
-        || !GuessedReads.canGuess(program.threads().get(read.thread()), original.path())) {
+    if (reads.size() >= MOST_READS || !Guessable.test(program, read.thread(), original.path())) {
       return false;
     }
     reads.add(original);

@@ -1,7 +1,6 @@
 package org.powercheck.explicit.relax;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.powercheck.program.Barrier;
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Command;
 import org.powercheck.program.Expr;
@@ -26,7 +24,7 @@ import org.powercheck.program.ThreadAutomaton;
  * <p>For each {@link StaleRead}, the thread may assign the value and go along the read's path, and
  * the real load no longer gets to the end of that path with that value. Every computation has a
  * counterpart with the same values: replace each such load by its guess, which orders less. The
- * test that bars the real load adds no order, because its path has waited for the load already.
+ * test that bars the real load adds no order, for the reasons in {@link Guessable}.
  */
 public final class GuessedReads {
   /** The paths from one load that share their beginning, and the values of those that end here. */
@@ -46,7 +44,7 @@ public final class GuessedReads {
 
   private int states;
 
-  /** Changes a thread for reads that it {@link #canGuess can guess}. */
+  /** Changes a thread for reads that are {@link Guessable}. */
   public GuessedReads(ThreadAutomaton original, Collection<StaleRead> reads) {
     this.original = original;
     code = new ArrayList<>(original.instructions());
@@ -62,33 +60,6 @@ public final class GuessedReads {
       at.values.add(read.value());
     }
     root.next.forEach(this::split);
-  }
-
-  /**
-   * Whether a path waits for its load, stays clear of the thread's end, and leaves no reservation
-   * to be used.
-   */
-  public static boolean canGuess(ThreadAutomaton thread, List<Integer> path) {
-    List<Instruction> steps = path.stream().map(thread.instructions()::get).toList();
-    Command.Load load = (Command.Load) steps.get(0).command();
-    BitSet fed = new BitSet();
-    fed.set(load.target());
-    boolean waits = false;
-    for (Instruction step : steps.subList(1, steps.size())) {
-      Command command = step.command();
-      if (thread.exits().contains(step.from())) {
-        return false;
-      }
-      if (command instanceof Command.Assign assign) {
-        fed.set(assign.target(), assign.reads().intersects(fed));
-      }
-      waits |= command instanceof Command.Assume && command.reads().intersects(fed);
-      waits |=
-          command instanceof Command.Fence fence
-              && (fence.barrier() == Barrier.SYNC || fence.barrier() == Barrier.LWSYNC);
-    }
-    return waits
-        && !(load.reserve() && LaterUses.ofReservation(thread, steps.get(steps.size() - 1).to()));
   }
 
   private void split(int id, Branching paths) {
