@@ -2,6 +2,7 @@ package org.powercheck.explicit;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,9 @@ final class RelaxedSearch implements Search {
   /** The reads to guess, as paths of {@link #program}. The searching threads add to them. */
   private final Set<StaleRead> reads = ConcurrentHashMap.newKeySet();
 
+  /** Those, and the reads that cannot be guessed. */
+  private final Set<StaleRead> met = new HashSet<>();
+
   private Query relaxed;
   private Search current;
 
@@ -50,12 +54,9 @@ final class RelaxedSearch implements Search {
   private boolean isRobust;
   private long statesBefore;
 
-  /**
-   * The pass's setup, and the number of its states at which it has waited long enough for more
-   * reads.
-   */
   private Setup pass;
 
+  /** Once the pass has met a cycle, the number of its states at which it ends. */
   private volatile long enough = Long.MAX_VALUE;
 
   /** Takes a way to search a program's SC runs for the query's goal. */
@@ -83,28 +84,28 @@ final class RelaxedSearch implements Search {
       Finding finding = result.finding();
       boolean cyclic = finding instanceof Finding.Undecided open && open.limit() == Limit.METHOD;
       boolean paused = finding instanceof Finding.Undecided open && open.limit() == Limit.TIME;
-      boolean collected =
-          reads.size() > guessed.size()
+      boolean metCycles =
+          enough < Long.MAX_VALUE
               && (finding instanceof Finding.Proof || (paused && hasCollectedEnough()));
       if (passes == 0
           ? cyclic && setup.uses(Reduction.STALE_READS)
-          : collected && passes < MOST_PASSES) {
+          : metCycles && reads.size() > guessed.size() && passes < MOST_PASSES) {
         startPass();
-      } else if (finding instanceof Finding.Proof
-          && !collected
-          && !guessed.isEmpty()
-          && !isRobust) {
+      } else if (metCycles || finding instanceof Finding.Violation) {
+        return withFigures(noProof(), result);
+      } else if (finding instanceof Finding.Proof && !guessed.isEmpty() && !isRobust) {
         isRobust = true;
         current = underSc.apply(relaxed);
       } else {
-        return withFigures(
-            collected || finding instanceof Finding.Violation ? noProof() : finding, result);
+        return withFigures(finding, result);
       }
       statesBefore += result.figures().getOrDefault("states", 0L);
     }
   }
 
-  /** A pass that has met a read proves nothing, so it ends once reads have stopped turning up. */
+  /**
+   * A pass that has met a cycle proves nothing, so it ends once new reads have stopped turning up.
+   */
   private boolean hasCollectedEnough() {
     return pass.ledger().states() > enough;
   }
@@ -143,22 +144,25 @@ final class RelaxedSearch implements Search {
     }
     relaxed = about(program.withThreads(threads.stream().map(GuessedReads::thread).toList()));
     enough = Long.MAX_VALUE;
-    pass = setup.about(relaxed, Optional.of(read -> collect(read, threads.get(read.thread()))));
+    pass = setup.about(relaxed, Optional.of(read -> noteCycle(read, threads)));
     current = RobustnessSearch.of(pass);
   }
 
-  /** Notes a read for the next pass, and returns false if guessing cannot get rid of it. */
+  /** A cycle that no guess ends may still vanish once the loads of others are guessed. */
+  private synchronized void noteCycle(Optional<StaleRead> load, List<GuessedReads> threads) {
+    boolean isNew = load.isPresent() && collect(load.get(), threads.get(load.get().thread()));
+    if (isNew || enough == Long.MAX_VALUE) {
+      enough = pass.ledger().states() * 3 / 2 + Setup.LARGE;
+    }
+  }
+
+  /** Notes a read for the next pass, unless it is known or cannot be guessed. */
   private boolean collect(StaleRead read, GuessedReads thread) {
     StaleRead original = new StaleRead(read.thread(), thread.originalOf(read.path()), read.value());
-    if (reads.contains(original)) {
-      return !guessed.contains(original);
-    }
-    if (reads.size() >= MOST_READS || !Guessable.test(program, read.thread(), original.path())) {
-      return false;
-    }
-    reads.add(original);
-    enough = pass.ledger().states() * 3 / 2 + setup.large();
-    return true;
+    return met.add(original)
+        && reads.size() < MOST_READS
+        && Guessable.test(program, read.thread(), original.path())
+        && reads.add(original);
   }
 
   private EngineResult withFigures(Finding finding, EngineResult last) {

@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Finding;
@@ -108,27 +108,27 @@ public final class AttackSearch extends StateSearch {
     Move x = test.find(vector, space.monitor(state));
     if (x != null && setup.query().goal() == Goal.CYCLE) {
       candidates.add(runTo(state).endWithX(x));
-    } else if (x != null && !isExcused(vector, x)) {
+    } else if (x != null && setup.cycles().isPresent()) {
+      tell(setup.cycles().get(), vector, x);
+    } else if (x != null) {
       report(notRobust(setup));
     }
   }
 
-  /** Shows a load x to the excuse, and each of its images. */
-  private boolean isExcused(int[] vector, Move load) {
-    Predicate<StaleRead> excuse = setup.excuse().orElse(null);
-    if (excuse == null || Attack.phase(vector) != Attack.Phase.LOAD || !system.skipsIdleRounds) {
-      return false;
+  /** Tells of a cycle. For a load x, it does so once for each of its images. */
+  private void tell(Consumer<Optional<StaleRead>> cycles, int[] vector, Move load) {
+    if (Attack.phase(vector) != Attack.Phase.LOAD || !system.skipsIdleRounds) {
+      cycles.accept(Optional.empty());
+      return;
     }
-    boolean excused = true;
     List<Integer> path = new ArrayList<>(List.of(load.op.id()));
     for (Op op : system.arrival(load, Attack.overwritten(vector)).locals()) {
       path.add(op.id());
     }
     for (Part read : symmetry.orbit(new Part(load.thread, load.cell, Attack.overwritten(vector)))) {
       long value = system.cells.value(read.slot(), read.value());
-      excused &= excuse.test(new StaleRead(read.viewer(), path, value));
+      cycles.accept(Optional.of(new StaleRead(read.viewer(), path, value)));
     }
-    return excused;
   }
 
   /** Returns the finding about a failure or a hang when a cycle stands in the way of a proof. */

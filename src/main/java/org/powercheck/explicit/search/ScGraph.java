@@ -65,7 +65,7 @@ public final class ScGraph extends ScSearch {
             && !taken.contains(pair)) {
           Set<Part> pairs = symmetry.orbit(pair);
           taken.addAll(pairs);
-          searches.add(attackOn(pairs, waitedOn.get(cell) || setup.excuse().isPresent()));
+          searches.add(attackOn(pairs, waitedOn.get(cell) || setup.cycles().isPresent()));
         }
       }
     }

@@ -3,7 +3,7 @@ package org.powercheck.explicit.search;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import org.powercheck.engine.Goal;
 import org.powercheck.engine.Query;
 import org.powercheck.explicit.Reduction;
@@ -20,15 +20,15 @@ import org.powercheck.program.Program;
  *
  * @param large a search that has expanded so many states turns to the ways that pay only when it is
  *     large
- * @param excuse if present, is shown each load that closes a cycle, and returns whether the search
- *     may go on all the same
+ * @param cycles if present, is told of each cycle, and of the load that closes it if x is one. The
+ *     search then goes on, and its proof is none unless no cycle was met
  */
 public record Setup(
     Query query,
     Set<Reduction> reductions,
     int large,
     Ledger ledger,
-    Optional<Predicate<StaleRead>> excuse) {
+    Optional<Consumer<Optional<StaleRead>>> cycles) {
   /** The usual size of a large search. */
   public static final int LARGE = 5000;
 
@@ -38,8 +38,8 @@ public record Setup(
   }
 
   /** Returns a like setup for another query, with nothing spent. */
-  public Setup about(Query other, Optional<Predicate<StaleRead>> otherExcuse) {
-    return new Setup(other, reductions, large, new Ledger(ledger.memoryLimit), otherExcuse);
+  public Setup about(Query other, Optional<Consumer<Optional<StaleRead>>> otherCycles) {
+    return new Setup(other, reductions, large, new Ledger(ledger.memoryLimit), otherCycles);
   }
 
   /** Whether a reduction is on. */
@@ -49,13 +49,13 @@ public record Setup(
 
   /** Returns this setup for searches that are large from the start. */
   public Setup asLarge() {
-    return new Setup(query, reductions, 0, ledger, excuse);
+    return new Setup(query, reductions, 0, ledger, cycles);
   }
 
   /** Returns this setup for another program, or with a reduction off, on the same ledger. */
   public Setup with(Program program, Set<Reduction> enabled) {
     Query other = new Query(program, query.model(), query.goal(), query.reporter());
-    return new Setup(other, enabled, large, ledger, excuse);
+    return new Setup(other, enabled, large, ledger, cycles);
   }
 
   boolean isLarge() {
