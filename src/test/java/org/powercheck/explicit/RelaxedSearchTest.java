@@ -12,9 +12,11 @@ import org.powercheck.engine.Finding;
 import org.powercheck.engine.Goal;
 import org.powercheck.engine.Limit;
 import org.powercheck.engine.Query;
+import org.powercheck.explicit.relax.Guessable;
 import org.powercheck.explicit.relax.WriteBacks;
 import org.powercheck.power.Model;
 import org.powercheck.program.Command;
+import org.powercheck.program.Instruction;
 import org.powercheck.program.Program;
 import org.powercheck.syntax.Programs;
 import org.powercheck.syntax.SyntaxException;
@@ -78,6 +80,35 @@ class RelaxedSearchTest {
          stw r4,0(r3) | stw r4,0(r3) ;
         exists (0:r5=1 /\\ 1:r5=1)
         """)));
+  }
+
+  /** As in a futex, a thread reads a counter, and may later wait for it to change. */
+  private static Program sleeping(String between) throws SyntaxException {
+    return Programs.parse(
+        "futex",
+        """
+        shared bool signal, busy = true, other;
+        thread waker { busy = false; lwsync; signal = true; }
+        thread sleeper {
+          bool seen = signal;
+          BETWEEN
+          if (busy) { while (signal == seen) {} }
+        }
+        """
+            .replace("BETWEEN", between));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', true", "other = true;, false", "isync;, false", "assert(!seen);, false"})
+  void aValueThatIsTestedLaterIsGuessedUnlessSomethingComesFirst(String between, boolean guessed)
+      throws SyntaxException {
+    Program program = sleeping(between);
+    List<Instruction> code = program.threads().get(1).instructions();
+    int load = 0;
+    while (!(code.get(load).command() instanceof Command.Load)) {
+      load++;
+    }
+    assertThat(Guessable.test(program, 1, List.of(load))).isEqualTo(guessed);
   }
 
   @ParameterizedTest
