@@ -156,7 +156,9 @@ class ExplicitEngineTest {
         "PARTIAL_ORDER",
         "SPLIT_ATTACKS",
         "WRITE_BACKS",
-        "STALE_READS"
+        "STALE_READS",
+        "LOOKALIKES",
+        "COUNTED_JOINS"
       })
   void eachReductionSavesStates(Reduction reduction) {
     Program program =

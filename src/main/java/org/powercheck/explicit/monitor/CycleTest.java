@@ -26,7 +26,7 @@ public final class CycleTest {
   /** Returns a move that can be x in a state of an attack, if there is one. */
   public @Nullable Move find(int[] vector, int monitor) {
     int odd = Attack.thread(vector);
-    if (!isMarked(monitor, 0) && !isMarked(monitor, Monitors.threadSlot(odd))) {
+    if (Tuples.at(monitors.block(monitor, Monitors.threadSlot(odd)), Monitors.MARKS) == 0) {
       return null;
     }
     Phase phase = Attack.phase(vector);
@@ -67,39 +67,18 @@ public final class CycleTest {
       return false;
     }
     own.load(load, own.loadIssue(load), Stamps.EMPTY);
-    int afterX = monitors.stamps.after(1L << load.thread);
     for (Op op : arrival.locals()) {
-      own.local(op, afterX);
+      own.local(op);
     }
     Move store = system.moves(load.thread, arrival.local())[0];
     system.cell(store);
     return canCommit(store, own);
   }
 
-  private boolean isMarked(int monitor, int slot) {
-    return Tuples.at(monitors.block(monitor, slot), Monitors.MARKS) != 0;
-  }
-
+  /** Whatever would make a store x wait for itself shows in the keys. */
   private boolean canCommit(Move store, ThreadStamps own) {
     Stamps stamps = monitors.stamps;
-    int commit = own.storeCommit(store);
-    return (stamps.entry(commit, stamps.coherence()) & ~Stamps.ABOVE_LATE) == 0
-        && (stamps.entry(own.conditionalKeys(store), stamps.coherence()) & Stamps.ABOVE_X) == 0
-        && canOrderEvents(commit);
-  }
-
-  /** Whether x's events have an order, when that for each thread follows those in its entry. */
-  private boolean canOrderEvents(int commit) {
-    long done = 0;
-    long before;
-    do {
-      before = done;
-      for (int thread = 0; thread < system.threads; thread++) {
-        if ((monitors.stamps.entry(commit, thread) & ~done) == 0) {
-          done |= 1L << thread;
-        }
-      }
-    } while (done != before);
-    return Long.bitCount(done) == system.threads;
+    return stamps.keys(own.storeCommit(store)) == 0
+        && (stamps.keys(own.conditionalKeys(store)) & Stamps.ABOVE_X) == 0;
   }
 }

@@ -10,7 +10,6 @@ import static org.powercheck.explicit.monitor.Monitors.X_READERS;
 import static org.powercheck.explicit.monitor.Monitors.source;
 import static org.powercheck.explicit.monitor.Monitors.touched;
 
-import java.util.Arrays;
 import org.powercheck.explicit.sc.Cells;
 import org.powercheck.explicit.sc.Move;
 import org.powercheck.explicit.sc.RemainingAccesses;
@@ -78,22 +77,14 @@ public final class Monitor {
     for (int thread = 0; thread < threads.length; thread++) {
       add(touched(thread), Tuples.at(readers, X_READERS + thread));
     }
-    long above = Stamps.ABOVE_LATE | Stamps.ABOVE_BARRIERS | Stamps.ABOVE_X;
-    add(ARRIVAL, stamps.single(stamps.coherence(), above));
+    add(ARRIVAL, stamps.of(0, Stamps.ABOVE_LATE | Stamps.ABOVE_X));
     save(monitors.cellSlot(cell));
-    tuple[0] = monitors.blocks.intern(readers, Math.min(X_READERS, readers.length));
+    tuple[0] = 0;
   }
 
   private void comeAfterX(int odd) {
     block[MARKS] |= ACCESS_MARK;
-    add(touched(odd), stamps.single(odd, 1L << odd));
-  }
-
-  /** A marked access is coherence-before x, which closes a cycle whatever x's thread does. */
-  void closeCycle() {
-    edit(0);
-    block[MARKS] = 1;
-    save(0);
+    add(touched(odd), stamps.of(1L << odd, 0));
   }
 
   /** Records a load of the cell's last store. */
@@ -112,17 +103,11 @@ public final class Monitor {
     save(monitors.cellSlot(load.cell));
   }
 
-  /**
-   * Records a load of x. It follows x's commit and the arrival of x's barriers, and it takes those
-   * barriers along to whoever reads a store that is ordered after it.
-   */
-  void loadX(Move load, int odd) {
-    long[] entries = new long[threads.length + 1];
-    Arrays.setAll(entries, thread -> 1L << odd | 1L << load.thread | 1L << thread);
-    entries[stamps.coherence()] = Stamps.ABOVE_LATE | Stamps.ABOVE_BARRIERS;
+  /** Records a load of x. */
+  void loadX(Move load) {
     ThreadStamps own = threads[load.thread];
     edit(monitors.cellSlot(load.cell));
-    int ready = stamps.join(own.loadIssue(load), stamps.of(entries), block[touched(load.thread)]);
+    int ready = stamps.join(own.loadIssue(load), stamps.afterX, block[touched(load.thread)]);
     own.load(load, ready, Stamps.EMPTY);
     own.mark();
     edit(0);
@@ -138,7 +123,7 @@ public final class Monitor {
     int commit = own.storeCommit(store);
     delayEarlyReads(store.thread, address);
     edit(monitors.cellSlot(store.cell));
-    int keys = stamps.only(block[ARRIVAL], stamps.coherence());
+    int keys = stamps.onlyKeys(block[ARRIVAL]);
     int arrival = stamps.join(commit, keys, own.conditionalKeys(store));
     for (int thread = 0; thread < threads.length; thread++) {
       int waits = block[touched(thread)];
@@ -218,7 +203,7 @@ public final class Monitor {
     }
     if (!loaded) {
       block[MARKS] &= ~STORE_MARK;
-      block[ARRIVAL] = stored ? stamps.only(block[ARRIVAL], stamps.coherence()) : Stamps.EMPTY;
+      block[ARRIVAL] = stored ? stamps.onlyKeys(block[ARRIVAL]) : Stamps.EMPTY;
     }
     // A load of x consults TOUCHED too, but x's thread then has a store to the cell ahead.
     if (!stored) {

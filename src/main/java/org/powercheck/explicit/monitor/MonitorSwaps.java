@@ -14,7 +14,6 @@ public final class MonitorSwaps {
   private final boolean movesCells;
   private final LongIntHashMap swappedMonitors = new LongIntHashMap();
   private final LongIntHashMap swappedBlocks = new LongIntHashMap();
-  private final LongIntHashMap swappedStamps = new LongIntHashMap();
   private final IntArrayList shapes = new IntArrayList();
 
   /** Takes the monitors of a search of the symmetry's system. */
@@ -106,23 +105,15 @@ public final class MonitorSwaps {
   }
 
   private int stampImage(int stamp, Swap swap) {
-    long key = key(stamp, swap);
-    if (!swappedStamps.containsKey(key)) {
-      long both = 1L << swap.first | 1L << swap.second;
-      long[] entries = new long[system.threads + 1];
-      for (int index = 0; index < entries.length; index++) {
-        long entry = monitors.stamps.entry(stamp, swap.thread(index));
-        boolean differ = index < system.threads && Long.bitCount(entry & both) == 1;
-        entries[index] = differ ? entry ^ both : entry;
-      }
-      swappedStamps.put(key, monitors.stamps.of(entries));
-    }
-    return swappedStamps.get(key);
+    long both = 1L << swap.first | 1L << swap.second;
+    long threads = monitors.stamps.threads(stamp);
+    return Long.bitCount(threads & both) == 1
+        ? monitors.stamps.of(threads ^ both, monitors.stamps.keys(stamp))
+        : stamp;
   }
 
   /** Returns the memory that the remembered images take. */
   public long bytes() {
-    return 12L
-        * (swappedMonitors.keys.length + swappedBlocks.keys.length + swappedStamps.keys.length);
+    return 12L * (swappedMonitors.keys.length + swappedBlocks.keys.length);
   }
 }

@@ -37,9 +37,6 @@ public final class MonitoredSteps {
   private final boolean forgets;
   private final boolean startsLatest;
 
-  /** By thread, the stamp of something after x's event if x is that thread's; 0 until needed. */
-  private final int[] afterX;
-
   private final ScSteps.Sink plainSteps = this::beforeAttack;
 
   private final Predicate<Move> getsMark = this::getsMark;
@@ -66,7 +63,6 @@ public final class MonitoredSteps {
     dropsDeadAttacks = reductions.contains(Reduction.DEAD_ATTACKS);
     forgets = reductions.contains(Reduction.DEAD_STAMPS);
     startsLatest = reductions.contains(Reduction.LATEST_START);
-    afterX = new int[system.threads];
   }
 
   public void expand(int[] vector, int monitorNumber) {
@@ -91,13 +87,9 @@ public final class MonitoredSteps {
     }
   }
 
-  /**
-   * Whether an unmarked thread's next block may get a mark, or may lead to x once the cycle is
-   * closed.
-   */
+  /** Whether an unmarked thread's next block may get a mark. */
   private boolean isWorthStarting(int thread) {
     return !(system.runsInBlocks() || system.skipsIdleRounds)
-        || (thread == Attack.thread(state) && has(0, Monitors.MARKS))
         || blocks.mayHave(state, thread, getsMark);
   }
 
@@ -137,9 +129,9 @@ public final class MonitoredSteps {
     }
   }
 
-  private boolean canReachX(Phase phase, RemainingAccesses future, int cell, boolean closed) {
-    long loads = closed ? future.nextLoads : future.laterLoads;
-    long stores = closed ? future.nextStores : future.laterStores;
+  private boolean canReachX(Phase phase, RemainingAccesses future, int cell, boolean marked) {
+    long loads = marked ? future.nextLoads : future.laterLoads;
+    long stores = marked ? future.nextStores : future.laterStores;
     boolean mayPair = valuesMatter && future.has(RemainingAccesses.CONDITIONAL);
     long cells =
         switch (phase) {
@@ -269,11 +261,8 @@ public final class MonitoredSteps {
       working.startLatePhase(odd, cell);
     }
     record(move, variant, own);
-    if (phase == Phase.EARLY && move.cell == cell && own.isMarked() && isOrdinary(variant)) {
-      working.closeCycle();
-    }
     for (Op op : arrival.locals()) {
-      own.local(op, afterX(odd));
+      own.local(op);
     }
     if (phase.isStore() && own.storesAreLate()) {
       if (mustGoOn || move.thread == odd) {
@@ -284,19 +273,15 @@ public final class MonitoredSteps {
     finish(move, variant, own);
   }
 
-  private static boolean isOrdinary(MoveVariant variant) {
-    return variant == MoveVariant.PLAIN || variant == MoveVariant.READS_EARLY;
-  }
-
   private void record(Move move, MoveVariant variant, ThreadStamps own) {
     if (move.kind == Move.Kind.LOCAL) {
-      own.local(move.op, afterX(Attack.thread(next)));
+      own.local(move.op);
     } else if (variant == MoveVariant.FAILS) {
       working.fail(move);
     } else if (move.writes()) {
       working.store(move);
     } else if (variant == MoveVariant.READS_X) {
-      working.loadX(move, Attack.thread(next));
+      working.loadX(move);
     } else {
       working.load(move, variant == MoveVariant.READS_EARLY);
     }
@@ -305,9 +290,8 @@ public final class MonitoredSteps {
   private void finish(Move move, MoveVariant variant, ThreadStamps own) {
     LocalState local = system.local(next, move.thread);
     if (dropsDeadAttacks && move.thread == Attack.thread(next)) {
-      boolean closed = own.isMarked() || has(0, Monitors.MARKS);
       if (own.loadsAreLate()
-          || !canReachX(Attack.phase(next), local.future, Attack.cell(next), closed)) {
+          || !canReachX(Attack.phase(next), local.future, Attack.cell(next), own.isMarked())) {
         return;
       }
     }
@@ -318,12 +302,5 @@ public final class MonitoredSteps {
       working.forget(move.cell < 0 ? cells : cells | Cells.bit(move.cell), next);
     }
     sink.accept(next, working.close(move.thread), move, variant);
-  }
-
-  private int afterX(int odd) {
-    if (afterX[odd] == Stamps.EMPTY) {
-      afterX[odd] = monitors.stamps.after(1L << odd);
-    }
-    return afterX[odd];
   }
 }

@@ -10,7 +10,7 @@ public final class Monitors {
   /** Each block starts with its marks. */
   public static final int MARKS = 0;
 
-  /** In x's block: a coherence-earlier access is marked. Then, by thread, its loads of x. */
+  /** In x's block, which is never marked: by thread, its loads of x. */
   public static final int X_READERS = 1;
 
   // A thread's block: these stamps, then READY and COMMIT by register, then by cell its last

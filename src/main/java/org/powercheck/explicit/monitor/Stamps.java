@@ -1,64 +1,53 @@
 package org.powercheck.explicit.monitor;
 
 import com.carrotsearch.hppc.LongIntHashMap;
-import java.util.Arrays;
 import org.powercheck.explicit.table.Tuples;
 
 /**
  * Stamps, by number; 0 is the empty one.
  *
- * <p>A stamp has an entry for each thread: the events of x that must come before anything ordered
- * after the stamp can reach that thread. An entry is a set of threads. The bit of x's own thread is
- * x's satisfaction or commit; the bit of another is "x's barriers have reached that thread". One
- * more entry, the coherence entry, says what a store ordered after the stamp has its key above.
+ * <p>A stamp has a set of threads: those that nothing ordered after the stamp can reach before x
+ * happens, which is when a load x is satisfied or a store x commits. It also has <em>keys</em>,
+ * which say what a store that is ordered after it lies above in coherence order.
  */
 public final class Stamps {
   public static final int EMPTY = 0;
 
-  /** In the coherence entry: above a store that commits no earlier than x's event. */
-  static final long ABOVE_LATE = 1;
+  /** In the keys: above a store that commits no earlier than x happens, or above x's barriers. */
+  static final int ABOVE_LATE = 1;
 
-  /** In the coherence entry: above group A of each barrier that precedes x. */
-  static final long ABOVE_BARRIERS = 2;
+  /** In the keys: above x. */
+  static final int ABOVE_X = 2;
 
-  /** In the coherence entry: above x. */
-  static final long ABOVE_X = 4;
+  private static final int KEYS = 2;
 
-  private static final long JOIN = 0;
-  private static final long ONLY = 1L << 62;
-  private static final long SPREAD = 1L << 63;
-
-  private final int coherence;
   private final Tuples table = new Tuples();
-  private final LongIntHashMap cache = new LongIntHashMap(32);
-  private final int[] scratch;
+  private final LongIntHashMap joins = new LongIntHashMap(32);
+  private final int[] scratch = new int[KEYS + 1];
+
+  /** The stamp of something that happens after x. */
+  final int afterX;
 
   Stamps(int threads) {
-    coherence = threads;
-    scratch = new int[2 * (threads + 1)];
+    afterX = of(threads == Long.SIZE ? -1L : (1L << threads) - 1, ABOVE_LATE);
   }
 
-  /** Returns the index of the coherence entry. */
-  int coherence() {
-    return coherence;
-  }
-
-  public long entry(int stamp, int index) {
-    return Tuples.longAt(table.get(stamp), 2 * index);
-  }
-
-  public int of(long[] entries) {
-    for (int index = 0; index <= coherence; index++) {
-      Tuples.putLong(scratch, 2 * index, entries[index]);
-    }
+  int of(long threads, int keys) {
+    Tuples.putLong(scratch, 0, threads);
+    scratch[KEYS] = keys;
     return table.intern(scratch, scratch.length);
   }
 
-  /** Returns the stamp that has just one entry. */
-  int single(int index, long events) {
-    long[] entries = new long[coherence + 1];
-    entries[index] = events;
-    return of(entries);
+  long threads(int stamp) {
+    return Tuples.longAt(table.get(stamp), 0);
+  }
+
+  int keys(int stamp) {
+    return Tuples.at(table.get(stamp), KEYS);
+  }
+
+  boolean has(int stamp, int thread) {
+    return stamp != EMPTY && (threads(stamp) >>> thread & 1) != 0;
   }
 
   int join(int a, int b) {
@@ -68,17 +57,13 @@ public final class Stamps {
     if (a == EMPTY) {
       return b;
     }
-    long key = JOIN | (long) Math.min(a, b) << 31 | Math.max(a, b);
-    int known = cache.get(key);
-    return known != EMPTY ? known : computeJoin(key, a, b);
-  }
-
-  private int computeJoin(long key, int a, int b) {
-    long[] entries = new long[coherence + 1];
-    for (int index = 0; index <= coherence; index++) {
-      entries[index] = entry(a, index) | entry(b, index);
+    long key = (long) Math.min(a, b) << Integer.SIZE | Math.max(a, b);
+    int known = joins.get(key);
+    if (known == EMPTY) {
+      known = of(threads(a) | threads(b), keys(a) | keys(b));
+      joins.put(key, known);
     }
-    return remember(key, of(entries));
+    return known;
   }
 
   int join(int a, int b, int c) {
@@ -86,43 +71,24 @@ public final class Stamps {
   }
 
   boolean isWithin(int a, int b) {
-    return join(a, b) == b;
+    return a == b || ((threads(a) & ~threads(b)) == 0 && (keys(a) & ~keys(b)) == 0);
   }
 
-  /** Returns the stamp with all entries but one emptied. */
-  int only(int stamp, int index) {
-    if (stamp == EMPTY || entry(stamp, index) == 0) {
-      return EMPTY;
-    }
-    long key = ONLY | (long) stamp << 31 | index;
-    int known = cache.get(key);
-    return known != EMPTY ? known : remember(key, single(index, entry(stamp, index)));
+  /** Returns what a stamp says of one thread. */
+  int only(int stamp, int thread) {
+    return has(stamp, thread) ? of(1L << thread, 0) : EMPTY;
   }
 
-  /** Returns the stamp of something that happens after the events in one thread's entry. */
+  int onlyKeys(int stamp) {
+    return stamp == EMPTY ? EMPTY : of(0, keys(stamp));
+  }
+
+  /** Returns the stamp of something that happens once the stamped store has reached a thread. */
   int spread(int stamp, int thread) {
-    if (stamp == EMPTY || entry(stamp, thread) == 0) {
-      return EMPTY;
-    }
-    long key = SPREAD | (long) stamp << 31 | thread;
-    int known = cache.get(key);
-    return known != EMPTY ? known : remember(key, after(entry(stamp, thread)));
-  }
-
-  /** Returns the stamp of something that happens after some events. */
-  int after(long events) {
-    long[] entries = new long[coherence + 1];
-    Arrays.fill(entries, events);
-    entries[coherence] = ABOVE_LATE;
-    return of(entries);
-  }
-
-  private int remember(long key, int stamp) {
-    cache.put(key, stamp);
-    return stamp;
+    return has(stamp, thread) ? afterX : EMPTY;
   }
 
   long bytes() {
-    return table.bytes() + 12L * cache.keys.length;
+    return table.bytes() + 12L * joins.keys.length;
   }
 }

@@ -74,7 +74,7 @@ public final class Subsumption {
       for (int i = ofThread ? CTRL : ARRIVAL; i < end; i++) {
         int stamp = stamps.join(Tuples.at(block, i), floor);
         if (stamp != Stamps.EMPTY) {
-          long bits = stamps.entry(stamp, stamps.coherence()) == 0 ? 1 : 3;
+          long bits = stamps.keys(stamp) == 0 ? 1 : 3;
           stamped |= Long.rotateLeft(bits, 23 * slot + 2 * i);
         }
       }

@@ -65,17 +65,17 @@ final class ThreadStamps {
     block[MARKS] = 1;
   }
 
-  /** Whether something with this stamp happens in this thread only after x's event. */
+  /** Whether something with this stamp happens in this thread only after x. */
   boolean isLate(int stamp) {
-    return stamps.entry(stamp, thread) != 0;
+    return stamps.has(stamp, thread);
   }
 
-  /** Whether every later load of this thread is satisfied after x's event. */
+  /** Whether every later load of this thread is satisfied after x. */
   boolean loadsAreLate() {
     return isLate(block[FLOOR]);
   }
 
-  /** Whether every later store of this thread commits after x's event. */
+  /** Whether every later store of this thread commits after x. */
   boolean storesAreLate() {
     return loadsAreLate()
         || isLate(block[CTRL])
@@ -137,7 +137,7 @@ final class ThreadStamps {
     add(GROUP_A, arrival);
     add(OWN_STORES, arrival);
     if (store.atomic) {
-      add(CONDITIONAL_KEYS, stamps.only(arrival, stamps.coherence()));
+      add(CONDITIONAL_KEYS, stamps.onlyKeys(arrival));
     }
   }
 
@@ -162,29 +162,25 @@ final class ThreadStamps {
     }
   }
 
-  /**
-   * Records an instruction that is not an access.
-   *
-   * @param afterX the stamp of something that happens after x's event
-   */
-  void local(Op op, int afterX) {
+  /** Records an instruction that is not an access. */
+  void local(Op op) {
     Command command = op.command();
     switch (command.kind()) {
       case ASSIGN -> set(op.target(), ready(op.valueInputs()), committed(op.valueInputs()));
       case ASSUME -> add(CTRL, committed(op.valueInputs()));
-      case FENCE -> barrier(((Command.Fence) command).barrier(), afterX);
+      case FENCE -> barrier(((Command.Fence) command).barrier());
       case ASSERT, SKIP -> {}
       case LOAD, STORE, STORE_CONDITIONAL, UNSUPPORTED ->
           throw new IllegalArgumentException("not a local instruction: " + command);
     }
   }
 
-  private void barrier(Barrier barrier, int afterX) {
+  private void barrier(Barrier barrier) {
     switch (barrier) {
       case ISYNC -> add(FLOOR, block[CTRL]);
       case EIEIO -> add(STORE_FLOOR, stamps.join(block[OWN_STORES], block[CTRL], block[FLOOR]));
       case LWSYNC -> lwsync();
-      case SYNC -> sync(afterX);
+      case SYNC -> sync();
     }
   }
 
@@ -193,11 +189,11 @@ final class ThreadStamps {
     add(FLOOR, stamps.join(block[STORE_FLOOR], block[GROUP_A]));
   }
 
-  /** A sync is acknowledged only when it is everywhere, so any entry puts it after x's event. */
-  private void sync(int afterX) {
+  /** A sync is acknowledged only when it is everywhere, so any stamp puts it after x. */
+  private void sync() {
     lwsync();
     if (block[FLOOR] != Stamps.EMPTY) {
-      add(FLOOR, afterX);
+      add(FLOOR, stamps.afterX);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.powercheck.check.portfolio.Answer;
 import org.powercheck.engine.Budget;
@@ -83,6 +84,35 @@ class SymmetryTest {
                 thread watcher { if (owner == 0) seen = true; }
                 """))
         .containsExactly("[1, 2]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'lwsync', 'lwsync', 'r5,r5', 2, 1",
+    "'lwsync', 'isync', 'r5,r5', 2, 0",
+    "'lwsync', 'lwsync', 'r4,r4', 2, 0",
+    "'lwsync', 'lwsync', 'r5,r5', 3, 0"
+  })
+  void barriersDependenciesAndValuesMustMatch(
+      String barrier, String other, String operands, int value, int classes)
+      throws SyntaxException {
+    String text =
+        """
+        PPC pair
+        { 0:r2=x; 0:r3=y; 0:r4=1; 0:r7=1; 1:r2=y; 1:r3=x; 1:r4=2; 1:r7=%d; }
+         P0            | P1            ;
+         stw r4,0(r2)  | stw r4,0(r2)  ;
+         %s            | %s            ;
+         lwz r5,0(r3)  | lwz r5,0(r3)  ;
+         xor r6,r5,r5  | xor r6,%s     ;
+         stwx r7,r6,r2 | stwx r7,r6,r2 ;
+         cmpwi r5,0    | cmpwi r5,0    ;
+         beq L0        | beq L1        ;
+         sync          | sync          ;
+         L0:           | L1:           ;
+        """
+            .formatted(value, barrier, other, operands);
+    assertThat(classesOf(text)).hasSize(classes);
   }
 
   @Test
