@@ -1,7 +1,5 @@
 package org.powercheck.explicit.search;
 
-import org.powercheck.fence.FenceResult.Undecided;
-
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

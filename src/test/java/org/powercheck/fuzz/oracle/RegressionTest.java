@@ -39,7 +39,9 @@ class RegressionTest {
     }
   }
 
-  /** Each of these gets a wrong answer from an engine with one condition of one reduction broken. */
+  /**
+   * Each of these gets a wrong answer from an engine with one condition of one reduction broken.
+   */
   @ParameterizedTest
   @MethodSource("reductions")
   void noReductionHidesAFailureOrAHang(Path file) throws IOException {
