@@ -10,6 +10,7 @@ import tempfile
 
 import agreement
 import c_programs
+import c_speed
 import correctness
 import fences
 import growth
@@ -19,6 +20,7 @@ import page
 import peers
 import scaling
 import speed
+import threads
 
 # Each page's writer, and the options that it needs.
 PAGES = {
@@ -29,9 +31,11 @@ PAGES = {
     "speed": (speed.write, ["suites"]),
     "growth": (growth.write, ["suites"]),
     "scaling": (scaling.write, []),
+    "threads": (threads.write, []),
     "herd": (peers.write_herd, ["suites", "herd"]),
     "dartagnan": (peers.write_dartagnan, ["suites", "dartagnan"]),
     "c-programs": (c_programs.write, ["table", "checkouts"]),
+    "c-speed": (c_speed.write, ["table", "checkouts", "dartagnan"]),
 }
 
 
@@ -49,7 +53,7 @@ def main():
     parser.add_argument("--checkouts", type=pathlib.Path, help="holds the repositories that the table names, and ck")
     parser.add_argument("--include", type=pathlib.Path, action="append", default=[], help="holds ck_md.h, if ck does not")
     parser.add_argument("--all-liveness", action="store_true", help="also ask of C programs where Dartagnan has no answer")
-    parser.add_argument("--seconds", type=int, default=60, help="the time for each C program (default 60)")
+    parser.add_argument("--seconds", type=int, default=60, help="the time for each C program or largest proof (default 60)")
     parser.add_argument("--jobs", type=int, default=1, help="C programs to check at once (default 1)")
     parser.add_argument("--runs", type=int, default=3, help="runs to take each median of (default 3)")
     parser.add_argument("--output", type=folder, default=page.folder, help="where the pages go (default results/)")
