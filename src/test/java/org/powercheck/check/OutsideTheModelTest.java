@@ -70,7 +70,7 @@ class OutsideTheModelTest {
         .hasMessageContaining("too deep");
     CheckResult limited = check(stoppingAfter(1, true), engine);
     assertThat(limited.verdict()).isEqualTo(Verdict.UNKNOWN);
-    assertThat(limited.basis()).contains("too deep");
+    assertThat(limited.basis()).containsPattern("line \\d+: too deep");
     assertThat(check(stoppingAfter(2, false), engine).verdict()).isEqualTo(Verdict.ROBUST);
   }
 }

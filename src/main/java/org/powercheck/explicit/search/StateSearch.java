@@ -1,5 +1,6 @@
 package org.powercheck.explicit.search;
 
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -153,7 +154,7 @@ public abstract class StateSearch {
         if (!point.isLimit()) {
           throw new UnsupportedProgramException(op.instruction().source(), point.reason());
         }
-        ruleOutProof(Limit.SIZE, point.reason());
+        ruleOutProof(Limit.SIZE, op.instruction().source().where() + ": " + point.reason());
       }
     }
   }

@@ -67,7 +67,7 @@ public final class Refusals {
     if (refused.isPresent()) {
       throw new UnsupportedProgramException(refused.get().source(), reason(refused.get()));
     }
-    return reached(session, true).map(Refusals::reason);
+    return reached(session, true).map(limit -> limit.source().where() + ": " + reason(limit));
   }
 
   private static String reason(Instruction unsupported) {
