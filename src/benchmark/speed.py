@@ -59,9 +59,9 @@ def large_search(options):
     states = search["states"]
     return (
         f"In one run, the explicit engine proves `litmus/algorithms/filter.pwr` robust for {threads} threads in"
-        f" {cost.wall:.1f} s. It stores {states:,} states, {states / max(search['millis'], 1) * 1000:,.0f} a second. A state"
-        f" takes {search['bytes'] / states:.0f} bytes in the tables, and {cost.megabytes * 2**20 / states:.0f} bytes of the"
-        " process's memory."
+        f" {cost.wall:.1f} s. It stores {states:,} states, {states / max(search['millis'], 1) * 1000:,.0f} a second. Each"
+        f" attack's search frees its memory, so the peak is only {search['bytes'] / states:.0f} bytes a state in the tables,"
+        f" and {cost.megabytes * 2**20 / states:.0f} in the process."
     )
 
 
