@@ -73,9 +73,13 @@ def details(rows, answers):
         yield cells
 
 
-def write(options):
+def table_rows(options):
     with open(options.table, newline="") as table:
-        rows = list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
+        return list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
+
+
+def write(options):
+    rows = table_rows(options)
     questions = [
         (row, compiler, name)
         for row in rows

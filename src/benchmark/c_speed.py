@@ -1,11 +1,11 @@
 """Times powercheck beside Dartagnan on C programs."""
 
-import csv
 import statistics
 
 import page
-from c_programs import arguments
-from measure import once, powercheck, require
+from c_programs import arguments, table_rows
+from measure import once, powercheck
+from peers import dartagnan_answer
 
 LOCKS = ["locks_ticketlock", "locks_spinlock"]
 THREADS = [6, 7, 8, 9, 10, 12, 16]
@@ -22,9 +22,7 @@ def theirs(flags, bound, options):
     # The shell speaks when the time is up, since the peer may have printed nothing by then.
     limited = ["sh", "-c", f'timeout {options.seconds} "$@" || echo Result: none', "sh", *command]
     cost = once(["env", "CFLAGS=" + " ".join(cflags), *limited])
-    answer = cost.output.partition("Result: ")[2].split()[:1]
-    require(answer and answer != ["ERROR"], "Dartagnan failed: " + cost.output)
-    return cost, answer[0]
+    return cost, dartagnan_answer(cost)
 
 
 def timed(row, options):
@@ -54,8 +52,7 @@ def lock_row(row, options):
 
 
 def write(options):
-    with open(options.table, newline="") as table:
-        rows = [row for row in csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE) if row["dartagnan_cpu_s"] != "-"]
+    rows = [row for row in table_rows(options) if row["dartagnan_cpu_s"] != "-"]
     ratios, cells = zip(*(timed(row, options) for row in rows))
     page.save(
         "c-speed",

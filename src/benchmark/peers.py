@@ -44,6 +44,12 @@ def write_herd(options):
     )
 
 
+def dartagnan_answer(cost):
+    answer = cost.output.partition("Result: ")[2].split()[:1]
+    require(answer and answer != ["ERROR"], "Dartagnan failed: " + cost.output)
+    return answer[0]
+
+
 def beside_dartagnan(options, program, bound, runs):
     copy = options.scratch / program.name
     copy.write_text(inputs.without_jumps(program.read_text()) if bound > 1 else program.read_text())
@@ -55,9 +61,7 @@ def beside_dartagnan(options, program, bound, runs):
         },
         runs,
     )
-    answer = costs["peer"].output.partition("Result: ")[2].split()[:1]
-    require(answer and answer != ["ERROR"], "Dartagnan failed: " + costs["peer"].output)
-    return costs["peer"], costs["both"], costs["explicit"], answer[0]
+    return costs["peer"], costs["both"], costs["explicit"], dartagnan_answer(costs["peer"])
 
 
 def write_dartagnan(options):
