@@ -39,9 +39,12 @@ public final class MonitorSwaps {
 
   /** Returns the number of a monitor's image. */
   public int image(int monitor, Swap swap) {
+    if (monitor == 0) {
+      return 0;
+    }
     long key = key(monitor, swap);
-    int known = monitor == 0 ? 0 : swappedMonitors.get(key);
-    if (known == 0 && monitor != 0) {
+    int known = swappedMonitors.get(key);
+    if (known == 0) {
       known = swapMonitor(monitors.tuples.get(monitor), swap);
       swappedMonitors.put(key, known);
     }

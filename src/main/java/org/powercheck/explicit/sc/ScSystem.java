@@ -96,7 +96,7 @@ public final class ScSystem {
   private int firstTwin(int thread) {
     int first = 0;
     while (first < thread
-        && !(code.get(first).isIdenticalTo(code.get(thread)) && haveOneShape(first, thread))) {
+        && !(haveOneShape(first, thread) && code.get(first).isIdenticalTo(code.get(thread)))) {
       first++;
     }
     return first;

@@ -128,10 +128,10 @@ public final class ThreadCode {
     return live[state];
   }
 
-  /** Whether two threads differ in nothing but names and source lines. */
+  /** Whether a thread of the same shape differs in nothing but names and source lines. */
   boolean isIdenticalTo(ThreadCode other) {
     List<Register> registers = automaton.registers();
-    boolean same = hasShapeOf(other);
+    boolean same = true;
     for (int i = 0; same && i < registers.size(); i++) {
       same = registers.get(i).initial() == other.automaton.registers().get(i).initial();
     }
