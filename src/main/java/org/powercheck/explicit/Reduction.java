@@ -44,7 +44,9 @@ public enum Reduction {
   /** In a large search, also swaps threads that differ in their addresses and values. */
   LOOKALIKES,
   /** For assertions and liveness, lets a thread that joins several others count them instead. */
-  COUNTED_JOINS;
+  COUNTED_JOINS,
+  /** In a large search, drops an attack once every way for a mark to get to x makes x late. */
+  RACE_PATHS;
 
   /** Returns a new set of all reductions. */
   public static Set<Reduction> all() {

@@ -25,7 +25,7 @@ final class RobustnessSearch implements Search {
   /**
    * The graph's turns are so many times as long as the first search's, and no shorter than this.
    */
-  private static final int GRAPH_SHARE = 4;
+  private static final int GRAPH_SHARE = 16;
 
   private static final int LEAST_GRAPH_TURN = 4096;
 

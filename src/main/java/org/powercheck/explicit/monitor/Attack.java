@@ -56,6 +56,11 @@ public final class Attack {
     return vector[3] - 1;
   }
 
+  /** Returns a number that tells apart the phase, the thread and the cell. */
+  static long key(int[] vector) {
+    return (long) cell(vector) << Integer.SIZE | thread(vector) << 2 | vector[0];
+  }
+
   /** Gives another vector the image of these fields under a swap. */
   public static void copyImage(int[] vector, Swap swap, int[] image) {
     boolean attacked = phase(vector) != Phase.NONE;

@@ -31,23 +31,31 @@ public final class CycleTest {
     }
     Phase phase = Attack.phase(vector);
     for (Move move : system.moves(vector, odd)) {
-      boolean mayPair = valuesMatter && move.atomic && phase == Phase.LATE;
-      if ((phase == Phase.LOAD ? move.kind != Move.Kind.LOAD : !move.writes() && !mayPair)
-          || (move.op.cells() & Cells.bit(Attack.cell(vector))) == 0) {
+      if (!hasKindOfX(move, phase) || (move.op.cells() & Cells.bit(Attack.cell(vector))) == 0) {
         continue;
       }
       ThreadStamps own = working.view(monitor, odd);
-      if (own.isLate(own.ready(move.op.addressInputs()))
-          || system.cell(move) != Attack.cell(vector)) {
-        continue;
-      }
-      if (move.writes()
-          ? system.canWrite(vector, move) && canCommit(move, own)
-          : !own.isLate(own.loadIssue(move)) && counts(vector, move, own)) {
+      if (!own.isLate(own.ready(move.op.addressInputs()))
+          && system.cell(move) == Attack.cell(vector)
+          && isEarlyEnough(move, own, phase)
+          && (move.writes() ? system.canWrite(vector, move) : counts(vector, move, own))) {
         return move;
       }
     }
     return null;
+  }
+
+  /** Whether a move can be x, or the {@code lwarx} that goes with it, to judge by its kind. */
+  boolean hasKindOfX(Move move, Phase phase) {
+    return phase == Phase.LOAD
+        ? move.kind == Move.Kind.LOAD
+        : move.writes() || (valuesMatter && move.atomic && phase == Phase.LATE);
+  }
+
+  /** Whether its thread's stamps let such a move happen in time. */
+  boolean isEarlyEnough(Move move, ThreadStamps own, Phase phase) {
+    return (move.writes() || !own.isLate(own.loadIssue(move)))
+        && (phase == Phase.LOAD || canCommit(move, own));
   }
 
   /**

@@ -10,6 +10,7 @@ import static org.powercheck.explicit.monitor.Monitors.X_READERS;
 import static org.powercheck.explicit.monitor.Monitors.source;
 import static org.powercheck.explicit.monitor.Monitors.touched;
 
+import org.powercheck.explicit.monitor.Attack.Phase;
 import org.powercheck.explicit.sc.Cells;
 import org.powercheck.explicit.sc.Move;
 import org.powercheck.explicit.sc.RemainingAccesses;
@@ -19,8 +20,8 @@ import org.powercheck.power.Model;
 
 /** A working copy of a monitor, with the rules that carry marks and stamps through memory. */
 public final class Monitor {
-  private final ScSystem system;
-  private final Monitors monitors;
+  final ScSystem system;
+  final Monitors monitors;
   private final Stamps stamps;
   private final ThreadStamps[] threads;
 
@@ -62,33 +63,47 @@ public final class Monitor {
     return monitors.tuples.intern(tuple, tuple.length);
   }
 
-  /** The next store to the cell is the first that the load x does not see. */
-  void startAtLoad(int odd, int cell) {
-    edit(monitors.cellSlot(cell));
-    comeAfterX(odd);
-    save(monitors.cellSlot(cell));
+  /** Returns the number that a cell's block has by now. */
+  int cellBlock(int cell) {
+    return tuple[monitors.cellSlot(cell)];
   }
 
-  /** The next store to the cell is the first that is coherence-after the store x. */
-  void startLatePhase(int odd, int cell) {
-    int[] readers = monitors.blocks.get(tuple[0]);
+  /**
+   * Begins a phase. The next store to the cell is then the first that the load x does not see, or
+   * the first that is coherence-after the store x.
+   */
+  void start(Phase phase, int odd, int cell) {
     edit(monitors.cellSlot(cell));
-    comeAfterX(odd);
-    for (int thread = 0; thread < threads.length; thread++) {
-      add(touched(thread), Tuples.at(readers, X_READERS + thread));
-    }
-    add(ARRIVAL, stamps.of(0, Stamps.ABOVE_LATE | Stamps.ABOVE_X));
-    save(monitors.cellSlot(cell));
-    tuple[0] = 0;
-  }
-
-  private void comeAfterX(int odd) {
     block[MARKS] |= ACCESS_MARK;
     add(touched(odd), stamps.of(1L << odd, 0));
+    if (phase == Phase.LATE) {
+      int[] readers = monitors.blocks.get(tuple[0]);
+      for (int thread = 0; thread < threads.length; thread++) {
+        add(touched(thread), Tuples.at(readers, X_READERS + thread));
+      }
+      add(ARRIVAL, stamps.of(0, Stamps.ABOVE_LATE | Stamps.ABOVE_X));
+      tuple[0] = 0;
+    }
+    save(monitors.cellSlot(cell));
+  }
+
+  /** Records a move of the thread that the monitor was opened for. */
+  void record(Move move, MoveVariant variant) {
+    if (move.kind == Move.Kind.LOCAL) {
+      threads[move.thread].local(move.op);
+    } else if (variant == MoveVariant.FAILS) {
+      fail(move);
+    } else if (move.writes()) {
+      store(move);
+    } else if (variant == MoveVariant.READS_X) {
+      loadX(move);
+    } else {
+      load(move, variant == MoveVariant.READS_EARLY);
+    }
   }
 
   /** Records a load of the cell's last store. */
-  void load(Move load, boolean early) {
+  private void load(Move load, boolean early) {
     ThreadStamps own = threads[load.thread];
     edit(monitors.cellSlot(load.cell));
     int ready = stamps.join(own.loadIssue(load), block[early ? FORWARD : source(load.thread)]);
@@ -104,7 +119,7 @@ public final class Monitor {
   }
 
   /** Records a load of x. */
-  void loadX(Move load) {
+  private void loadX(Move load) {
     ThreadStamps own = threads[load.thread];
     edit(monitors.cellSlot(load.cell));
     int ready = stamps.join(own.loadIssue(load), stamps.afterX, block[touched(load.thread)]);
@@ -116,7 +131,7 @@ public final class Monitor {
   }
 
   /** Records a store or a successful {@code stwcx.}. */
-  void store(Move store) {
+  private void store(Move store) {
     ThreadStamps own = threads[store.thread];
     int address = own.ready(store.op.addressInputs());
     int forward = stamps.join(address, own.ready(store.op.valueInputs()));
@@ -144,7 +159,7 @@ public final class Monitor {
   }
 
   /** Records a failed {@code stwcx.}, which hides the thread's earlier store from early reads. */
-  void fail(Move store) {
+  private void fail(Move store) {
     ThreadStamps own = threads[store.thread];
     delayEarlyReads(store.thread, own.ready(store.op.addressInputs()));
     edit(monitors.cellSlot(store.cell));

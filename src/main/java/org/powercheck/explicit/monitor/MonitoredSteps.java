@@ -94,8 +94,7 @@ public final class MonitoredSteps {
   }
 
   private boolean getsMark(Move access) {
-    int marks = Tuples.at(monitors.block(monitor, monitors.cellSlot(access.cell)), Monitors.MARKS);
-    return (marks & (access.writes() ? Monitors.ACCESS_MARK : Monitors.STORE_MARK)) != 0
+    return Monitors.marks(monitors.block(monitor, monitors.cellSlot(access.cell)), access)
         || (Attack.phase(state) == Phase.EARLY && access.cell == Attack.cell(state));
   }
 
@@ -199,19 +198,16 @@ public final class MonitoredSteps {
   }
 
   private boolean mayGoUnmarked(Move move, int result) {
-    boolean mayContinue = system.isQuiet(move) || (move.atomic && system.skipsIdleRounds);
     return !markedOnly
-        || (mayContinue && system.continuesBlock(move, system.arrival(move, result)));
+        || (system.mayContinueBlock(move)
+            && system.continuesBlock(move, system.arrival(move, result)));
   }
 
   private void access(Move move, boolean marked) {
     int[] cell = monitors.block(monitor, monitors.cellSlot(move.cell));
     int result = system.resultOf(state, move);
-    int mark = move.writes() ? Monitors.ACCESS_MARK : Monitors.STORE_MARK;
     if ((system.skipsIdleRounds && system.arrival(move, result).futile())
-        || !(marked
-            || (Tuples.at(cell, Monitors.MARKS) & mark) != 0
-            || mayGoUnmarked(move, result))) {
+        || !(marked || Monitors.marks(cell, move) || mayGoUnmarked(move, result))) {
       return;
     }
     boolean early = !move.writes() && Tuples.at(cell, Monitors.WRITER) == move.thread + 1;
@@ -255,12 +251,10 @@ public final class MonitoredSteps {
       return;
     }
     ThreadStamps own = working.open(monitor, move.thread);
-    if (begins && phase == Phase.LOAD) {
-      working.startAtLoad(odd, cell);
-    } else if (begins && phase == Phase.LATE) {
-      working.startLatePhase(odd, cell);
+    if (begins && phase != Phase.EARLY) {
+      working.start(phase, odd, cell);
     }
-    record(move, variant, own);
+    working.record(move, variant);
     for (Op op : arrival.locals()) {
       own.local(op);
     }
@@ -273,20 +267,6 @@ public final class MonitoredSteps {
     finish(move, variant, own);
   }
 
-  private void record(Move move, MoveVariant variant, ThreadStamps own) {
-    if (move.kind == Move.Kind.LOCAL) {
-      own.local(move.op);
-    } else if (variant == MoveVariant.FAILS) {
-      working.fail(move);
-    } else if (move.writes()) {
-      working.store(move);
-    } else if (variant == MoveVariant.READS_X) {
-      working.loadX(move);
-    } else {
-      working.load(move, variant == MoveVariant.READS_EARLY);
-    }
-  }
-
   private void finish(Move move, MoveVariant variant, ThreadStamps own) {
     LocalState local = system.local(next, move.thread);
     if (dropsDeadAttacks && move.thread == Attack.thread(next)) {
@@ -296,7 +276,7 @@ public final class MonitoredSteps {
       }
     }
     if (forgets) {
-      own.forget(local);
+      own.forget(local.future, local.live);
       RemainingAccesses before = move.from.future;
       long cells = (before.loads ^ local.future.loads) | (before.stores ^ local.future.stores);
       working.forget(move.cell < 0 ? cells : cells | Cells.bit(move.cell), next);

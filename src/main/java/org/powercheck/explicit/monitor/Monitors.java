@@ -1,5 +1,6 @@
 package org.powercheck.explicit.monitor;
 
+import org.powercheck.explicit.sc.Move;
 import org.powercheck.explicit.table.Tuples;
 
 /**
@@ -80,7 +81,23 @@ public final class Monitors {
   }
 
   int[] block(int monitor, int slot) {
-    return blocks.get(Tuples.at(tuples.get(monitor), slot));
+    return blocks.get(blockNumber(monitor, slot));
+  }
+
+  int blockNumber(int monitor, int slot) {
+    return Tuples.at(tuples.get(monitor), slot);
+  }
+
+  /** Returns the monitor that is empty but for one block. */
+  int only(int slot, int block) {
+    int[] tuple = new int[slot + 1];
+    tuple[slot] = block;
+    return tuples.intern(tuple, tuple.length);
+  }
+
+  /** Whether an access gets a mark from its cell's block. */
+  static boolean marks(int[] block, Move access) {
+    return (Tuples.at(block, MARKS) & (access.writes() ? ACCESS_MARK : STORE_MARK)) != 0;
   }
 
   public long bytes() {

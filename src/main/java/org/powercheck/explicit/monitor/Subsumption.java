@@ -102,12 +102,15 @@ public final class Subsumption {
     int place = 2 * (HashIndex.finish(key) & (recent.length / 2 - 1));
     if (recent[place] != key) {
       recent[place] = key;
-      recent[place + 1] = blockCovers(slot, monitors.blocks.get(a), monitors.blocks.get(b)) ? 1 : 0;
+      recent[place + 1] = blockCovers(slot, a, b) ? 1 : 0;
     }
     return recent[place + 1] != 0;
   }
 
-  private boolean blockCovers(int slot, int[] a, int[] b) {
+  /** Compares two blocks, by number, of one slot. */
+  boolean blockCovers(int slot, int stronger, int weaker) {
+    int[] a = monitors.blocks.get(stronger);
+    int[] b = monitors.blocks.get(weaker);
     if ((Tuples.at(b, MARKS) & ~Tuples.at(a, MARKS)) != 0) {
       return false;
     }

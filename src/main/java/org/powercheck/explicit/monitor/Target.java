@@ -27,6 +27,17 @@ public final class Target {
     return isWaitedOn;
   }
 
+  /**
+   * Whether one of the attacks may succeed. They are images of each other, so one speaks for all.
+   */
+  public boolean maySucceed(RacePaths paths) {
+    int cell = 0;
+    while (threadsByCell[cell] == 0) {
+      cell++;
+    }
+    return paths.mayBegin(Long.numberOfTrailingZeros(threadsByCell[cell]), cell);
+  }
+
   /** Returns the threads whose access to a cell may be x. */
   long threads(int cell) {
     if (isAll()) {

@@ -12,8 +12,8 @@ import static org.powercheck.explicit.monitor.Monitors.OWN_STORES;
 import static org.powercheck.explicit.monitor.Monitors.STORE_FLOOR;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.powercheck.explicit.sc.Cells;
-import org.powercheck.explicit.sc.LocalState;
 import org.powercheck.explicit.sc.Move;
 import org.powercheck.explicit.sc.RemainingAccesses;
 import org.powercheck.explicit.sc.ThreadCode.Op;
@@ -206,9 +206,8 @@ final class ThreadStamps {
     block[slot] = stamps.join(block[slot], stamp);
   }
 
-  /** Empties the stamps that nothing after {@code next} consults, or that the floor includes. */
-  void forget(LocalState next) {
-    RemainingAccesses future = next.future;
+  /** Empties the stamps that nothing in the future consults, or that the floor includes. */
+  void forget(RemainingAccesses future, BitSet live) {
     if (!future.mayAccess()) {
       Arrays.fill(block, 0);
       return;
@@ -223,8 +222,8 @@ final class ThreadStamps {
     keepIf(CONDITIONAL_KEYS, future.has(RemainingAccesses.CONDITIONAL));
     for (int register = 0; register < registers; register++) {
       if ((block[Monitors.ready(register)] | block[Monitors.commit(register)]) != 0) {
-        keepIf(Monitors.ready(register), next.live.get(register));
-        keepIf(Monitors.commit(register), next.live.get(register));
+        keepIf(Monitors.ready(register), live.get(register));
+        keepIf(Monitors.commit(register), live.get(register));
       }
     }
     for (int cell = 0; same(cell) < block.length; cell++) {

@@ -3,6 +3,7 @@ package org.powercheck.explicit.sc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.powercheck.explicit.sc.Move.Arrival;
 
 /**
@@ -26,7 +27,7 @@ public final class Blocks {
   private long[] readers = {};
   private long[] writers = {};
   private int movesLeft;
-  private boolean learnt;
+  private @Nullable Move tooFar;
 
   /** Makes a helper for one Java thread. */
   public Blocks(ScSystem system) {
@@ -35,12 +36,32 @@ public final class Blocks {
 
   /** Marks the races between the threads' next blocks, and returns whether any was new. */
   public boolean learnRaces(int[] vector) {
-    learnt = false;
+    boolean learnt = false;
+    while (endsABlock(vector)) {
+      learnt = true;
+    }
+    return learnt;
+  }
+
+  /** Ends blocks at one new race. Only if there is none does it cut a block that is too long. */
+  private boolean endsABlock(int[] vector) {
     accesses.clear();
+    tooFar = null;
     for (int thread = 0; thread < system.threads; thread++) {
       movesLeft = MOST_MOVES;
       anyInBlock(vector, thread, this::collect);
     }
+    if (hasNewRace()) {
+      endBlocksAtFirstRace();
+      return true;
+    }
+    if (tooFar != null) {
+      system.setRacy(tooFar);
+    }
+    return tooFar != null;
+  }
+
+  private boolean hasNewRace() {
     if (readers.length < system.cells.size()) {
       readers = new long[2 * system.cells.size()];
       writers = readers.clone();
@@ -48,32 +69,43 @@ public final class Blocks {
     for (Move access : accesses) {
       (access.writes() ? writers : readers)[access.cell] |= 1L << access.thread;
     }
+    boolean found = false;
     for (Move access : accesses) {
       long rivals = writers[access.cell] | (access.writes() ? readers[access.cell] : 0);
-      if ((rivals & ~(1L << access.thread)) != 0) {
-        endBlockAt(access);
-      }
+      found |= (rivals & ~(1L << access.thread)) != 0 && system.isQuiet(access);
     }
     for (Move access : accesses) {
       readers[access.cell] = 0;
       writers[access.cell] = 0;
     }
-    return learnt;
+    return found;
+  }
+
+  /** What a block does after a race may never be next together with the other block's accesses. */
+  private void endBlocksAtFirstRace() {
+    for (Move first : accesses) {
+      for (Move second : accesses) {
+        if (first.cell == second.cell
+            && first.thread != second.thread
+            && (first.writes() || second.writes())
+            && (system.isQuiet(first) || system.isQuiet(second))) {
+          system.setRacy(first);
+          system.setRacy(second);
+          return;
+        }
+      }
+    }
   }
 
   private boolean collect(Move move) {
     if (move.kind != Move.Kind.LOCAL) {
       accesses.add(move);
     }
-    if (movesLeft < 0) {
-      endBlockAt(move);
+    if (movesLeft < 0 && system.isQuiet(move)) {
+      tooFar = move;
+      return true;
     }
     return false;
-  }
-
-  private void endBlockAt(Move move) {
-    learnt |= system.isQuiet(move);
-    system.setRacy(move);
   }
 
   /** Whether the thread's next block may have an access that passes a test. */
@@ -101,7 +133,7 @@ public final class Blocks {
   }
 
   private boolean anyAfter(int[] vector, Move move, int result, Predicate<Move> test) {
-    if (!system.isQuiet(move) && !(move.atomic && system.skipsIdleRounds)) {
+    if (!system.mayContinueBlock(move)) {
       return false;
     }
     Arrival arrival = system.arrival(move, result);

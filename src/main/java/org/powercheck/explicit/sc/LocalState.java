@@ -12,7 +12,10 @@ public final class LocalState {
   public static final int HALTED = 0;
 
   public final int id;
-  final int state;
+
+  /** The control state, or -1 if the thread runs no further. */
+  public final int state;
+
   final long[] registers;
   public final RemainingAccesses future;
   public final BitSet live;

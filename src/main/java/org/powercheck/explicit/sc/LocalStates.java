@@ -2,6 +2,7 @@ package org.powercheck.explicit.sc;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
 import com.carrotsearch.hppc.LongObjectHashMap;
+import com.carrotsearch.hppc.cursors.LongObjectCursor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -143,6 +144,19 @@ final class LocalStates {
       sites.put(key, new Move.Site());
     }
     return sites.get(key);
+  }
+
+  List<Move> standIns() {
+    List<Move> moves = new ArrayList<>();
+    for (LongObjectCursor<Move.Site> site : sites) {
+      Move move = new Move(thread, get(LocalState.HALTED), 0, code.ops().get((int) site.key));
+      move.site = site.value;
+      move.cell = (int) (site.key >> Integer.SIZE);
+      if (move.kind != Move.Kind.LOCAL) {
+        moves.add(move);
+      }
+    }
+    return moves;
   }
 
   /** Returns the cell that a move accesses; only a move that a run really makes may be asked. */

@@ -202,6 +202,16 @@ public final class ScSystem {
     }
   }
 
+  /** Whether a move, whose cell is known, leaves its thread in a block with some result. */
+  public boolean mayContinueBlock(Move move) {
+    return isQuiet(move) || (move.kind == Move.Kind.LOAD && move.atomic && skipsIdleRounds);
+  }
+
+  /** Returns a move for each instruction and cell that the thread, or a twin, has accessed. */
+  List<Move> standIns(int thread) {
+    return locals[thread].standIns();
+  }
+
   /** Whether a move leaves its thread in the middle of a block. */
   public boolean continuesBlock(Move move, Arrival arrival) {
     return arrival.local().inPair || (isQuiet(move) && !arrival.local().mayEnd);

@@ -124,7 +124,7 @@ public final class ThreadCode {
   }
 
   /** Returns the registers on which a later instruction may depend. */
-  BitSet live(int state) {
+  public BitSet live(int state) {
     return live[state];
   }
 

@@ -20,6 +20,7 @@ import org.powercheck.explicit.monitor.CycleTest;
 import org.powercheck.explicit.monitor.Monitor;
 import org.powercheck.explicit.monitor.MonitoredSteps;
 import org.powercheck.explicit.monitor.MoveVariant;
+import org.powercheck.explicit.monitor.RacePaths;
 import org.powercheck.explicit.monitor.Target;
 import org.powercheck.explicit.relax.StaleRead;
 import org.powercheck.explicit.sc.Move;
@@ -47,6 +48,9 @@ public final class AttackSearch extends StateSearch {
 
   private int seed;
   private int parent;
+  private final Target target;
+  private boolean isFresh = true;
+  private final @Nullable RacePaths paths;
 
   /** Traces that the monitor has let through, for which a computation has yet to be sought. */
   private final Deque<Execution> candidates = new ArrayDeque<>();
@@ -58,9 +62,15 @@ public final class AttackSearch extends StateSearch {
     super(setup, symmetry, graph != null);
     this.graph = graph;
     this.seeds = seeds;
+    this.target = target;
     seed = seeds.nextSetBit(0);
     Monitor working = new Monitor(system, monitors, setup.query().model());
     test = new CycleTest(system, monitors, working, target);
+    paths =
+        graph != null && setup.uses(Reduction.RACE_PATHS) && setup.uses(Reduction.MARKED_STEPS)
+            ? new RacePaths(
+                graph.accesses(), new Monitor(system, monitors, setup.query().model()), test)
+            : null;
     steps = new MonitoredSteps(system, monitors, working, setup.reductions(), target, this::arrive);
   }
 
@@ -100,6 +110,9 @@ public final class AttackSearch extends StateSearch {
   }
 
   private void arrive(int[] unsorted, int monitor, Move move, MoveVariant variant) {
+    if (paths != null && !paths.mayReachX(unsorted, monitor)) {
+      return;
+    }
     int state = space.add(unsorted, monitor, parent, move, variant);
     int[] vector = space.added();
     if (state == StateSpace.NONE || Attack.phase(vector) == Attack.Phase.NONE) {
@@ -149,6 +162,10 @@ public final class AttackSearch extends StateSearch {
 
   @Override
   boolean catchUp(Budget budget) {
+    if (paths != null && isFresh && !target.maySucceed(paths)) {
+      seed = -1;
+    }
+    isFresh = false;
     for (int count = 0; scheduleCandidates(budget); count++) {
       if (graph == null || seed < 0 || hasReported()) {
         return true;
@@ -188,7 +205,9 @@ public final class AttackSearch extends StateSearch {
 
   @Override
   long bytes() {
-    return graph == null ? super.bytes() : space.bytes() + monitors.bytes() + frontier.bytes();
+    return graph == null
+        ? super.bytes()
+        : space.bytes() + monitors.bytes() + frontier.bytes() + (paths == null ? 0 : paths.bytes());
   }
 
   /**

@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.powercheck.explicit.monitor.Target;
 import org.powercheck.explicit.sc.Cells;
+import org.powercheck.explicit.sc.KnownAccesses;
 import org.powercheck.explicit.sc.Move;
 import org.powercheck.explicit.sc.RemainingAccesses;
 import org.powercheck.explicit.symmetry.Part;
@@ -15,6 +17,7 @@ import org.powercheck.explicit.symmetry.Part;
 /** All of a program's SC states, listed by the cells at which an attack could begin in them. */
 public final class ScGraph extends ScSearch {
   private final List<BitSet> statesByCell = new ArrayList<>();
+  private @Nullable KnownAccesses accesses;
 
   /** Makes the search that builds the graph. */
   public ScGraph(Setup setup) {
@@ -71,6 +74,12 @@ public final class ScGraph extends ScSearch {
     }
     searches.sort(Comparator.comparingInt(search -> -search.seedCount()));
     return searches;
+  }
+
+  /** Returns, once the graph is whole, the accesses that its runs make. */
+  KnownAccesses accesses() {
+    accesses = accesses != null ? accesses : new KnownAccesses(system);
+    return accesses;
   }
 
   private AttackSearch attackOn(Set<Part> pairs, boolean isWaitedOn) {

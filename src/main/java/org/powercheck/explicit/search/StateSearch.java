@@ -1,5 +1,6 @@
 package org.powercheck.explicit.search;
 
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
