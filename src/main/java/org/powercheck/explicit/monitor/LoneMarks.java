@@ -1,6 +1,5 @@
 package org.powercheck.explicit.monitor;
 
-import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import org.powercheck.explicit.sc.Move;
 import org.powercheck.explicit.sc.ScSystem;
 import org.powercheck.explicit.sc.ThreadCode;
 import org.powercheck.explicit.sc.ThreadCode.Op;
+import org.powercheck.explicit.table.Tuples;
 import org.powercheck.program.Command;
 
 /**
@@ -29,23 +29,29 @@ final class LoneMarks {
   /** Stands for every control state of an unmarked thread. */
   static final int ANYWHERE = -1;
 
-  /** A thread at a control state: a marked one with its block, or one about to take an offer. */
+  /** The block of a thread that has yet to get its mark. */
+  private static final int UNMARKED = 0;
+
+  /**
+   * A thread at a control state, with its block and one offer. An unmarked thread is about to take
+   * that offer. For a marked one it is what lasts of its latest, without which a retry would look
+   * weaker than the first try.
+   */
   private static final class Node {
     final int thread;
     final int state;
-
-    /** The number of the block, or the complement of the offer. */
-    final int mark;
-
+    final int block;
+    final int offer;
     final BitSet offers = new BitSet(0);
     @Nullable List<Node> next;
     int @Nullable [] laterOffers;
     int visit;
 
-    Node(int thread, int state, int mark) {
+    Node(int thread, int state, int block, int offer) {
       this.thread = thread;
       this.state = state;
-      this.mark = mark;
+      this.block = block;
+      this.offer = offer;
     }
   }
 
@@ -58,7 +64,9 @@ final class LoneMarks {
   private final Phase phase;
   private final int odd;
   private final int oddCell;
-  private final LongObjectHashMap<Node> nodes = new LongObjectHashMap<>();
+  private final Tuples numbers = new Tuples();
+  private final int[] key = {1, 0, 0, 0, 0};
+  private final List<Node> nodes = new ArrayList<>();
   private final BooleanSupplier isTooMuch;
   private int visits;
 
@@ -87,24 +95,26 @@ final class LoneMarks {
   }
 
   /** Returns the offers that a marked thread can make. */
-  int[] ofMarked(int thread, int state, int block) {
-    return laterOffers(node(thread, state, block));
+  int[] ofMarked(int thread, int state, int block, int lasting) {
+    return laterOffers(node(thread, state, block, lasting));
   }
 
   /** Returns the offers that a thread can make if its next block takes an offer. */
   int[] afterTaking(int thread, int state, int offer) {
-    return laterOffers(node(thread, state, ~offer));
+    return laterOffers(node(thread, state, UNMARKED, offer));
   }
 
-  private Node node(int thread, int state, int mark) {
-    long key = (long) mark << Integer.SIZE | (state + 1L) * system.threads + thread;
-    Node known = nodes.get(key);
-    if (known == null) {
-      known = new Node(thread, state, mark);
-      known.offers.set(Offers.REACHES_X, isTooMuch.getAsBoolean());
-      nodes.put(key, known);
+  private Node node(int thread, int state, int block, int offer) {
+    key[1] = thread;
+    key[2] = state;
+    key[3] = block;
+    key[4] = offer;
+    int number = numbers.intern(key, key.length) - 1;
+    if (number == nodes.size()) {
+      nodes.add(new Node(thread, state, block, offer));
+      nodes.get(number).offers.set(Offers.REACHES_X, isTooMuch.getAsBoolean());
     }
-    return known;
+    return nodes.get(number);
   }
 
   private int[] laterOffers(Node root) {
@@ -147,18 +157,18 @@ final class LoneMarks {
   }
 
   private void follow(Node node, Op op) {
-    if (node.mark >= 0) {
+    if (node.block != UNMARKED) {
       goOn(node, op);
       return;
     }
     takeOffer(node, op);
     if (accesses.mayContinueBlock(node.thread, op)) {
-      successors(node).add(node(node.thread, op.instruction().to(), node.mark));
+      successors(node).add(node(node.thread, op.instruction().to(), UNMARKED, node.offer));
     }
   }
 
   private void takeOffer(Node node, Op op) {
-    int offer = ~node.mark;
+    int offer = node.offer;
     for (Move move : accesses.of(node.thread, op)) {
       if (offer == Offers.OF_X && move.cell == oddCell && (move.writes() || phase.isStore())) {
         ThreadStamps own = working.open(0, move.thread);
@@ -167,7 +177,7 @@ final class LoneMarks {
         }
         access(node, own, move, move.writes() ? MoveVariant.PLAIN : MoveVariant.READS_X);
       } else if (offers.marks(offer, move) && !system.isQuiet(move) && isAllowed(move)) {
-        access(node, working.open(offers.monitor(offer), node.thread), move, MoveVariant.PLAIN);
+        access(node, open(node), move, MoveVariant.PLAIN);
       }
     }
   }
@@ -181,7 +191,7 @@ final class LoneMarks {
     if (op.cells() == 0 && !(op.command() instanceof Command.Unsupported)) {
       ThreadStamps own = open(node);
       own.local(op);
-      arrive(node, op, own);
+      arrive(node, op, own, node.offer);
     }
     for (Move move : accesses.of(node.thread, op)) {
       if (move.kind == Move.Kind.CONDITIONAL) {
@@ -200,25 +210,28 @@ final class LoneMarks {
   }
 
   private ThreadStamps open(Node node) {
-    return working.open(monitors.only(Monitors.threadSlot(node.thread), node.mark), node.thread);
+    working.open(offers.monitor(node.offer), node.thread);
+    return working.view(monitors.only(Monitors.threadSlot(node.thread), node.block), node.thread);
   }
 
   private void access(Node node, ThreadStamps own, Move move, MoveVariant variant) {
     working.record(move, variant);
+    int lasting = node.block == UNMARKED ? Offers.NONE : node.offer;
     if (move.thread != odd && variant == MoveVariant.PLAIN && !system.isQuiet(move)) {
       node.offers.set(offers.of(move.cell, working.cellBlock(move.cell)));
+      lasting = offers.lasting(move.cell, working.cellBlock(move.cell));
     }
-    arrive(node, move.op, own);
+    arrive(node, move.op, own, lasting);
   }
 
-  private void arrive(Node node, Op op, ThreadStamps own) {
+  private void arrive(Node node, Op op, ThreadStamps own, int lasting) {
     int state = op.instruction().to();
     ThreadCode code = system.code.get(node.thread);
     boolean stops =
         phase.isStore() ? own.storesAreLate() : node.thread == odd && own.loadsAreLate();
     if (!stops && code.future(state).mayAccess()) {
       own.forget(code.future(state), code.live(state));
-      successors(node).add(node(node.thread, state, own.write()));
+      successors(node).add(node(node.thread, state, own.write(), lasting));
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.powercheck.explicit.sc.Move;
+import org.powercheck.explicit.table.Tuples;
 
 /**
  * Numbers the ways in which a mark can wait in memory for another thread. An <em>offer</em> is a
@@ -17,6 +18,9 @@ final class Offers {
   /** The offer of x itself: to be a store that comes after it, or a load that reads it. */
   static final int OF_X = 1;
 
+  /** An offer without marks or stamps. */
+  static final int NONE = 2;
+
   private record Offer(int cell, int block, BitSet coveredBy) {}
 
   private final Monitors monitors;
@@ -27,7 +31,7 @@ final class Offers {
   Offers(Monitors monitors) {
     this.monitors = monitors;
     subsumption = new Subsumption(monitors, true);
-    while (offers.size() <= OF_X) {
+    while (offers.size() <= NONE) {
       offers.add(new Offer(-1, 0, new BitSet()));
     }
   }
@@ -68,9 +72,28 @@ final class Offers {
     return offers.get(offer).cell();
   }
 
+  /**
+   * Returns an offer with something of a cell's block that no later store takes away: one thread
+   * that its stores cannot reach before x. Keeping all such threads would make too many offers.
+   */
+  int lasting(int cell, int block) {
+    int[] whole = monitors.blocks.get(block);
+    for (int thread = 0; thread < monitors.threads; thread++) {
+      int stamp = monitors.stamps.only(Tuples.at(whole, Monitors.touched(thread)), thread);
+      if (stamp != Stamps.EMPTY) {
+        int[] part = new int[Monitors.touched(thread) + 1];
+        part[Monitors.touched(thread)] = stamp;
+        return of(cell, monitors.blocks.intern(part, part.length));
+      }
+    }
+    return NONE;
+  }
+
   /** Returns the monitor that is empty but for an offer. */
   int monitor(int offer) {
-    return monitors.only(monitors.cellSlot(cell(offer)), offers.get(offer).block());
+    return offer == NONE
+        ? 0
+        : monitors.only(monitors.cellSlot(cell(offer)), offers.get(offer).block());
   }
 
   /** Whether an access gets a mark from an offer. */

@@ -22,9 +22,10 @@ import org.powercheck.explicit.table.Tuples;
  * on every race path, there is no such run.
  */
 public final class RacePaths {
-  /** Beyond so many points of threads, following marks costs more than it is likely to save. */
+  /** Beyond so many points of threads, or offers, following marks costs more than it saves. */
   private static final int MOST_POINTS = 200_000;
 
+  private static final int MOST_OFFERS = 10_000;
   private static final int[] NO_OFFERS = {};
 
   private final ScSystem system;
@@ -84,7 +85,7 @@ public final class RacePaths {
 
   /** Whether some run from a state of an attack may end in x. */
   public boolean mayReachX(int[] vector, int monitor) {
-    if (points > MOST_POINTS) {
+    if (isTooMuch()) {
       return true;
     }
     LoneMarks marks = marksOf(vector);
@@ -96,7 +97,7 @@ public final class RacePaths {
       allEntries |= entries[thread];
     }
     if (entries[odd] == 0) {
-      return ofMarked(marks, monitor, odd).length > 0;
+      return ofMarked(marks, vector, monitor, odd).length > 0;
     }
     found.clear();
     for (int cell = 0; cell < system.cellsIn(vector); cell++) {
@@ -106,7 +107,7 @@ public final class RacePaths {
       }
     }
     for (int thread = 0; thread < system.threads; thread++) {
-      addAll(ofMarked(marks, monitor, thread), 0);
+      addAll(ofMarked(marks, vector, monitor, thread), 0);
       if (Attack.phase(vector) == Phase.EARLY && thread != odd && isUnmarked(monitor, thread)) {
         take(marks, thread, Offers.OF_X, 0);
       }
@@ -118,10 +119,19 @@ public final class RacePaths {
     long key = Attack.key(vector);
     LoneMarks known = byAttack.get(key);
     if (known == null) {
-      known = new LoneMarks(accesses, working, test, offers, vector, () -> ++points > MOST_POINTS);
+      known = new LoneMarks(accesses, working, test, offers, vector, this::addPoint);
       byAttack.put(key, known);
     }
     return known;
+  }
+
+  private boolean addPoint() {
+    points++;
+    return isTooMuch();
+  }
+
+  private boolean isTooMuch() {
+    return points > MOST_POINTS || offers.size() > MOST_OFFERS;
   }
 
   private boolean hasMark(int monitor, int slot) {
@@ -144,11 +154,18 @@ public final class RacePaths {
     return cells;
   }
 
-  private int[] ofMarked(LoneMarks marks, int monitor, int thread) {
+  private int[] ofMarked(LoneMarks marks, int[] vector, int monitor, int thread) {
     int slot = Monitors.threadSlot(thread);
-    return states[thread] >= 0 && hasMark(monitor, slot)
-        ? marks.ofMarked(thread, states[thread], monitors.blockNumber(monitor, slot))
-        : NO_OFFERS;
+    if (states[thread] < 0 || !hasMark(monitor, slot)) {
+      return NO_OFFERS;
+    }
+    Move[] moves = system.moves(vector, thread);
+    int cell = moves.length == 1 && moves[0].atomic ? moves[0].cell : -1;
+    int lasting =
+        cell < 0
+            ? Offers.NONE
+            : offers.lasting(cell, monitors.blockNumber(monitor, monitors.cellSlot(cell)));
+    return marks.ofMarked(thread, states[thread], monitors.blockNumber(monitor, slot), lasting);
   }
 
   private boolean reachesX(LoneMarks marks) {
@@ -179,6 +196,6 @@ public final class RacePaths {
 
   /** Returns about the memory that the marks followed so far take. */
   public long bytes() {
-    return 200L * points;
+    return 200L * (points + offers.size());
   }
 }

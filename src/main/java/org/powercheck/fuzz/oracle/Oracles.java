@@ -70,7 +70,8 @@ public final class Oracles implements AutoCloseable {
           Reduction.PAIRS_FIRST,
           Reduction.PARTIAL_ORDER,
           Reduction.SPLIT_ATTACKS,
-          Reduction.LOOKALIKES);
+          Reduction.LOOKALIKES,
+          Reduction.RACE_PATHS);
 
   /** The explicit engine's reductions that robustness does not use. */
   private static final Set<Reduction> OF_CLAIMS =
