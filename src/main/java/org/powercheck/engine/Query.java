@@ -16,4 +16,14 @@ public record Query(Program program, Model model, Goal goal, Reporter reporter) 
   public Query(Program program, Model model, Goal goal) {
     this(program, model, goal, (states, bound) -> {});
   }
+
+  /** Returns this query with another reporter. */
+  public Query reportingTo(Reporter other) {
+    return new Query(program, model, goal, other);
+  }
+
+  /** Returns this query about another program. */
+  public Query about(Program other) {
+    return new Query(other, model, goal, reporter);
+  }
 }

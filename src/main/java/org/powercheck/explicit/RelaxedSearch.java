@@ -67,14 +67,9 @@ final class RelaxedSearch implements Search {
     Program plainer = setup.uses(Reduction.WRITE_BACKS) ? WriteBacks.dropped(given) : given;
     program =
         setup.uses(Reduction.COUNTED_JOINS) ? CountedJoins.of(plainer).orElse(plainer) : plainer;
-    relaxed = about(program);
+    relaxed = setup.query().about(program);
     pass = setup.about(relaxed, Optional.empty());
     current = RobustnessSearch.of(pass);
-  }
-
-  private Query about(Program other) {
-    Query query = setup.query();
-    return new Query(other, query.model(), query.goal(), query.reporter());
   }
 
   @Override
@@ -142,7 +137,10 @@ final class RelaxedSearch implements Search {
               program.threads().get(thread),
               reads.stream().filter(read -> read.thread() == number).toList()));
     }
-    relaxed = about(program.withThreads(threads.stream().map(GuessedReads::thread).toList()));
+    relaxed =
+        setup
+            .query()
+            .about(program.withThreads(threads.stream().map(GuessedReads::thread).toList()));
     enough = Long.MAX_VALUE;
     pass = setup.about(relaxed, Optional.of(read -> noteCycle(read, threads)));
     current = RobustnessSearch.of(pass);

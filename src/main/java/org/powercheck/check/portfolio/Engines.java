@@ -36,7 +36,9 @@ public final class Engines {
             Reductions.explicit(options.disabledReductions()), options.memoryLimit());
   }
 
-  /** Returns the query with its progress going to the options' listener, in an engine's name. */
+  /**
+   * Returns the query with its progress also going to the options' listener, in an engine's name.
+   */
   Query watched(Query query, String engine) {
     Property property =
         switch (query.goal()) {
@@ -44,12 +46,11 @@ public final class Engines {
           case FAILURE -> Property.ASSERTIONS;
           case HANG -> Property.LIVENESS;
         };
-    return new Query(
-        query.program(),
-        query.model(),
-        query.goal(),
-        (states, bound) ->
-            options.progress().accept(new Progress(property, engine, states, bound)));
+    return query.reportingTo(
+        (states, bound) -> {
+          query.reporter().reached(states, bound);
+          options.progress().accept(new Progress(property, engine, states, bound));
+        });
   }
 
   Search automaton(Query query) {

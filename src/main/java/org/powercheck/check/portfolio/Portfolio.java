@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.check.CheckOptions;
 import org.powercheck.check.Engine;
@@ -28,10 +28,9 @@ import org.powercheck.program.ThreadAutomaton;
  * bounds on a second thread. Whichever has an answer, the other then checks it.
  */
 final class Portfolio {
-  /** The shares of the time limit for a first turn, a quick second opinion and a full one. */
-  private static final int FIRST_TURN = 60;
+  /** The shares of the time limit for a short turn and for a second opinion. */
+  private static final int SHORT_TURN = 60;
 
-  private static final int QUICK_OPINION = 20;
   private static final int SECOND_OPINION = 5;
 
   /** With no bound set, a proof is cross-checked to this one. */
@@ -49,6 +48,9 @@ final class Portfolio {
   private final Search complete;
   private final Map<String, Long> nanos = new ConcurrentHashMap<>();
   private @Nullable Search hunt;
+
+  /** The bound at which the hunt is at work. */
+  private volatile int huntBound;
 
   /** Takes the explicit engine's search for the query, which may have had a turn already. */
   Portfolio(Engines engines, Query query, Search complete) {
@@ -71,7 +73,7 @@ final class Portfolio {
   }
 
   private List<Answer> both(Budget budget) {
-    Answer explicit = explicit(share(FIRST_TURN, budget));
+    Answer explicit = explicit(share(SHORT_TURN, budget));
     if (explicit.evidence().isPresent()) {
       return List.of(confirm(explicit.evidence().get(), budget), explicit);
     }
@@ -84,42 +86,52 @@ final class Portfolio {
   }
 
   private List<Answer> race(Budget budget) {
-    AtomicBoolean over = new AtomicBoolean();
-    Budget untilOver = budget.until(over::get);
+    AtomicBoolean huntIsDecisive = new AtomicBoolean();
+    AtomicReference<Budget> restOfHunt = new AtomicReference<>(budget);
     // A hunt for a cycle that has found none by then is unlikely to, and takes a core from the
     // proof.
-    Budget forHunt = query.goal() == Goal.CYCLE ? share(SECOND_OPINION, untilOver) : untilOver;
-    Background<Answer> hunting = new Background<>(() -> endingRace(over, () -> hunt(forHunt)));
-    Answer explicit;
+    Budget forHunt =
+        (query.goal() == Goal.CYCLE ? share(SECOND_OPINION, budget) : budget)
+            .until(() -> restOfHunt.get().isSpent());
+    Background<Answer> hunting = new Background<>(() -> huntAndTell(forHunt, huntIsDecisive));
+    Answer explicit = null;
     Answer smt;
     try {
-      explicit = endingRace(over, () -> explicit(untilOver));
+      explicit = explicit(budget.until(huntIsDecisive::get));
     } finally {
+      restOfHunt.set(huntAfter(explicit, budget));
       smt = hunting.await();
     }
     if (smt.status() != Status.UNKNOWN && explicit.stoppedAt(Limit.TIME)) {
-      explicit =
-          explicit(share(query.goal() == Goal.CYCLE ? SECOND_OPINION : QUICK_OPINION, budget));
+      explicit = explicit(share(query.goal() == Goal.CYCLE ? SECOND_OPINION : SHORT_TURN, budget));
     } else if (explicit.evidence().isPresent()) {
       smt = checkAgain(smt, explicit.evidence().get(), budget);
-    } else if (explicit.status() == Status.HOLD && smt.stoppedAt(Limit.TIME)) {
-      smt = options.bound().isEmpty() && smt.bound() > 0 ? smt : checkProof(budget);
     }
     return List.of(smt, explicit);
   }
 
-  /** Runs one side of the race, and ends the race unless that side is left undecided. */
-  private static Answer endingRace(AtomicBoolean over, Supplier<Answer> side) {
+  /** Hunts, and tells when that ends in an answer or an exception. */
+  private Answer huntAndTell(Budget budget, AtomicBoolean isDecisive) {
     boolean undecided = false;
     try {
-      Answer answer = side.get();
+      Answer answer = hunt(budget);
       undecided = answer.status() == Status.UNKNOWN;
       return answer;
     } finally {
-      if (!undecided) {
-        over.set(true);
-      }
+      isDecisive.set(!undecided);
     }
+  }
+
+  /**
+   * Returns how long the hunt goes on once the explicit engine has answered or thrown. After a
+   * proof it becomes the cross-check, so that its first bound is not begun twice.
+   */
+  private Budget huntAfter(@Nullable Answer explicit, Budget budget) {
+    if (explicit != null && explicit.status() == Status.HOLD) {
+      return share(SECOND_OPINION, budget).until(() -> options.bound().isEmpty() && huntBound > 1);
+    }
+    boolean undecided = explicit != null && explicit.status() == Status.UNKNOWN;
+    return undecided ? budget : budget.atMost(Duration.ZERO);
   }
 
   /** Lets the SMT engine find a violation by itself, if it is shallow; or else along its paths. */
@@ -129,7 +141,7 @@ final class Portfolio {
       return along(found, budget);
     }
     return checkAgain(
-        run("smt", engines.smt(query, needed, needed), share(FIRST_TURN, budget)), found, budget);
+        run("smt", engines.smt(query, needed, needed), share(SHORT_TURN, budget)), found, budget);
   }
 
   /** Guides the SMT engine, unless its answer already confirms or contradicts the violation. */
@@ -157,7 +169,7 @@ final class Portfolio {
         run(
             "smt",
             engines.smt(query, CROSS_CHECK_BOUND, CROSS_CHECK_BOUND),
-            share(QUICK_OPINION, budget));
+            share(SHORT_TURN, budget));
     return deeper.status() != Status.UNKNOWN || deeper.stoppedAt(Limit.BOUND) ? deeper : answer;
   }
 
@@ -172,7 +184,7 @@ final class Portfolio {
               && query.program().threads().stream().noneMatch(Portfolio::storesForEver);
       hunt =
           engines.smt(
-              query,
+              query.reportingTo((states, bound) -> huntBound = bound),
               1,
               options.bound().orElse(mayProve ? PROOF_BOUND : CheckOptions.DEFAULT_BOUND));
     }

@@ -54,8 +54,7 @@ public record Setup(
 
   /** Returns this setup for another program, or with a reduction off, on the same ledger. */
   public Setup with(Program program, Set<Reduction> enabled) {
-    Query other = new Query(program, query.model(), query.goal(), query.reporter());
-    return new Setup(other, enabled, large, ledger, cycles);
+    return new Setup(query.about(program), enabled, large, ledger, cycles);
   }
 
   boolean isLarge() {

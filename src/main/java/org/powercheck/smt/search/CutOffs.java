@@ -1,6 +1,7 @@
 package org.powercheck.smt.search;
 
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,9 +33,18 @@ final class CutOffs {
     return among(bounds::isLow, session);
   }
 
-  /** Like {@link #belowLevel}, for the other loops. */
+  /**
+   * Like {@link #belowLevel}, for the other loops. If a higher level follows, it returns all in
+   * which some run is cut off: this formula shows them far sooner than that level's larger ones
+   * would.
+   */
   Set<Bounds.Loop> atLevel(Session<?> session) {
-    return among(loop -> !bounds.isLow(loop), session);
+    Set<Bounds.Loop> cut = new LinkedHashSet<>();
+    boolean grew;
+    do {
+      grew = cut.addAll(among(loop -> !bounds.isLow(loop) && !cut.contains(loop), session));
+    } while (grew && bounds.level() < bounds.last());
+    return cut;
   }
 
   private Set<Bounds.Loop> among(Predicate<Bounds.Loop> wanted, Session<?> session) {

@@ -24,7 +24,6 @@ public final class GrowingSearch implements Search {
   private final SolverPool solvers;
   private final Program program;
   private final BoundedCheck check;
-  private final int lastBound;
   private final Query.Reporter reporter;
 
   /** The bounds to check next, and the last level that was checked to its end. */
@@ -44,11 +43,11 @@ public final class GrowingSearch implements Search {
     this.program = program;
     this.check = check;
     this.reporter = reporter;
-    lastBound = options.lastBound();
-    bounds =
+    Bounds first =
         check.purpose() != Purpose.CYCLE && check.settings().uses(SmtReduction.LOOP_BOUNDS)
             ? Bounds.byLoop(options.firstBound())
             : Bounds.uniform(options.firstBound());
+    bounds = first.upTo(options.lastBound());
   }
 
   @Override
@@ -64,11 +63,11 @@ public final class GrowingSearch implements Search {
             check.run(prover, Unrolling.upTo(program, check.purpose(), bounds, budget), budget);
         if (result.cut().stream().noneMatch(bounds::isLow)) {
           finished = bounds.level();
-          if (result.cut().isEmpty() || finished == lastBound) {
+          if (result.cut().isEmpty() || finished == bounds.last()) {
             last = Reports.of(conclude(result), finished, result.degree());
             return last;
           }
-          bounds = bounds.nextLevel(lastBound);
+          bounds = bounds.nextLevel();
         }
         bounds = bounds.raising(result.cut());
       }

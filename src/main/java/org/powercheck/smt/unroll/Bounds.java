@@ -10,9 +10,10 @@ import org.powercheck.program.SourceSpan;
  * number, and gets more when a run is cut off in it.
  *
  * @param level the bound that a search can vouch for once it cuts off no run in a lower loop
+ * @param last the highest level that the search may go on to
  * @param initial the rounds of a loop that has not been raised
  */
-public record Bounds(int level, int initial, Map<Loop, Integer> raised) {
+public record Bounds(int level, int last, int initial, Map<Loop, Integer> raised) {
   /** A loop as it was written. Threads that run the same code share it, and so grow together. */
   public record Loop(SourceSpan header, int depth) {
     /** Stands for all loops, where one bound counts the runs of every instruction. */
@@ -29,12 +30,12 @@ public record Bounds(int level, int initial, Map<Loop, Integer> raised) {
 
   /** Returns one bound for all loops. */
   public static Bounds uniform(int level) {
-    return new Bounds(level, Integer.MAX_VALUE, Map.of());
+    return new Bounds(level, level, Integer.MAX_VALUE, Map.of());
   }
 
   /** Returns bounds that give each loop one round at first. */
   public static Bounds byLoop(int level) {
-    return new Bounds(level, 1, Map.of());
+    return new Bounds(level, level, 1, Map.of());
   }
 
   /** Returns the rounds that a loop may make each time that it is entered. */
@@ -47,9 +48,14 @@ public record Bounds(int level, int initial, Map<Loop, Integer> raised) {
     return of(loop) < level;
   }
 
-  /** Returns these bounds with the next level, which is at most {@code last}. */
-  public Bounds nextLevel(int last) {
-    return new Bounds(Math.min(last, grown(level)), initial, raised);
+  /** Returns these bounds for a search that may go on to a higher level. */
+  public Bounds upTo(int highest) {
+    return new Bounds(level, highest, initial, raised);
+  }
+
+  /** Returns these bounds with the next level. */
+  public Bounds nextLevel() {
+    return new Bounds(Math.min(last, grown(level)), last, initial, raised);
   }
 
   /** Returns these bounds with more rounds for some loops. */
@@ -60,7 +66,7 @@ public record Bounds(int level, int initial, Map<Loop, Integer> raised) {
         higher.put(loop, grown(of(loop)));
       }
     }
-    return new Bounds(level, initial, higher);
+    return new Bounds(level, last, initial, higher);
   }
 
   private static int grown(int bound) {
