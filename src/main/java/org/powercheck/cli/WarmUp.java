@@ -106,6 +106,10 @@ public final class WarmUp {
     }
     Path compiled = Files.writeString(folder.resolve("compiled.s"), ASSEMBLY);
     Main.run(System.in, nowhere, nowhere, "check", "--property=assertions", compiled.toString());
+    // No compiler is run, but the classes that would start one are loaded.
+    Path source = Files.writeString(folder.resolve("source.c"), "int main(void) {}");
+    Main.run(
+        System.in, nowhere, nowhere, "check", "--cc=" + folder.resolve("cc"), source.toString());
     Main.main(new String[] {"check", "--engine=explicit", "--jobs=1", robust.toString()});
   }
 }

@@ -27,7 +27,6 @@ record CompiledFile(String assembly, Compilation compilation) {
   static CompiledFile of(String name, String text, ReadOptions options, Workspace workspace)
       throws IOException, SyntaxException {
     Path headers = workspace.unpackHeaders();
-    Compiler compiler = Compiler.find(options.compiler().command(), workspace, headers);
     List<String> userFlags = userFlags(options);
     List<String> flags = new ArrayList<>(userFlags);
     Path file = options.file().orElse(Path.of(name.replaceAll("[^\\w.+-]", "_") + ".c"));
@@ -35,7 +34,10 @@ record CompiledFile(String assembly, Compilation compilation) {
       flags.addAll(List.of("-iquote", String.valueOf(file.toAbsolutePath().getParent())));
       file = workspace.write("source/" + file.getFileName(), text.getBytes(UTF_8));
     }
-    String assembly = compiler.compile(file, flags, workspace, headers);
+    Compiler.Result result =
+        Compiler.compile(options.compiler().command(), file, flags, workspace, headers);
+    Compiler compiler = result.compiler();
+    String assembly = result.assembly();
     return new CompiledFile(
         assembly,
         new Compilation(

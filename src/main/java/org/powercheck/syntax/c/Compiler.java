@@ -43,12 +43,21 @@ record Compiler(List<String> command, String version, List<String> flags) {
 
   private static final Map<List<String>, Compiler> KNOWN = new ConcurrentHashMap<>();
 
-  /** Returns the first compiler that works among those that a user's choice stands for. */
-  static Compiler find(List<String> choice, Workspace workspace, Path headers)
+  /** What a compiler made of a file. */
+  record Result(Compiler compiler, String assembly) {}
+
+  /**
+   * Compiles a file with the first compiler that works, among those that a user's choice stands
+   * for.
+   *
+   * @throws SyntaxException with the compiler's own words as its text, if the file has an error
+   */
+  static Result compile(
+      List<String> choice, Path file, List<String> userFlags, Workspace workspace, Path headers)
       throws IOException, SyntaxException {
     Compiler known = KNOWN.get(choice);
     if (known != null) {
-      return known;
+      return known.resultOf(known.run(file, userFlags, workspace, headers), headers);
     }
     List<String> reasons = new ArrayList<>();
     for (List<String> command : candidates(choice)) {
@@ -66,16 +75,25 @@ record Compiler(List<String> command, String version, List<String> flags) {
               command,
               about.lines().findFirst().orElse("").strip(),
               List.of((about.contains("clang") ? CLANG_FLAGS : GCC_FLAGS).split(" ", -1)));
-      Path probe = workspace.write("probe.c", "void probe(void) {}\n".getBytes(UTF_8));
-      Workspace.Output trial = compiler.run(probe, List.of(), workspace, headers);
-      if (trial.succeeded() && trial.standard().contains(".abiversion")) {
+      Workspace.Output output = compiler.run(file, userFlags, workspace, headers);
+      if (isForPower(output) || compiler.works(workspace, headers)) {
         KNOWN.put(choice, compiler);
-        return compiler;
+        return compiler.resultOf(output, headers);
       }
       reasons.add(name + " cannot compile for ppc64le");
     }
     throw new SyntaxException(
         0, 0, "", "no C compiler for Power: " + String.join("; ", reasons) + ". " + ADVICE);
+  }
+
+  private static boolean isForPower(Workspace.Output output) {
+    return output.succeeded() && output.standard().contains(".abiversion");
+  }
+
+  /** Tells a compiler that is at fault from a file that is. */
+  private boolean works(Workspace workspace, Path headers) throws IOException {
+    Path probe = workspace.write("probe.c", "void probe(void) {}\n".getBytes(UTF_8));
+    return isForPower(run(probe, List.of(), workspace, headers));
   }
 
   private static List<List<String>> candidates(List<String> choice) {
@@ -89,21 +107,14 @@ record Compiler(List<String> command, String version, List<String> flags) {
     return String.join(" ", command);
   }
 
-  /**
-   * Returns the assembly of a file.
-   *
-   * @throws SyntaxException with the compiler's own words as its text, if the compiler fails
-   */
-  String compile(Path file, List<String> userFlags, Workspace workspace, Path headers)
-      throws IOException, SyntaxException {
-    Workspace.Output output = run(file, userFlags, workspace, headers);
+  private Result resultOf(Workspace.Output output, Path headers) throws SyntaxException {
     if (output.standard().getBytes(UTF_8).length > SourceText.MAX_BYTES) {
       int limit = SourceText.MAX_BYTES >> 20;
       throw new SyntaxException(
           0, 0, "", "the compiler's output is larger than the limit of " + limit + " MiB");
     }
     if (output.succeeded()) {
-      return output.standard();
+      return new Result(this, output.standard());
     }
     String said = output.errors().replace(headers.toString(), Workspace.HEADERS_ALIAS);
     String first =
