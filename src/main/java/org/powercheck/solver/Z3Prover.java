@@ -2,7 +2,10 @@ package org.powercheck.solver;
 
 import com.microsoft.z3.Native;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.powercheck.engine.Budget;
 import org.powercheck.engine.Limit;
 import org.powercheck.solver.natives.Z3Library;
@@ -16,7 +19,26 @@ public final class Z3Prover implements Prover<Long> {
   private static final int TERMS_PER_CONTEXT = 200_000;
   private static final int DIFFERENCE_LOGIC = 1;
 
+  private record Atom(int left, int right, int most) {
+    // Written out, because the generated methods are slow until they have been compiled.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Atom that
+          && left == that.left
+          && right == that.right
+          && most == that.most;
+    }
+
+    @Override
+    public int hashCode() {
+      return (left * 4099 + right) * 3 + most;
+    }
+  }
+
   private final Watchdog watchdog;
+
+  /** The context's atoms in Z3's own form. Problem after problem has the same ones. */
+  private final Map<Atom, Long> atoms = new HashMap<>();
 
   /** 0 until a problem needs one. */
   private long context;
@@ -54,12 +76,16 @@ public final class Z3Prover implements Prover<Long> {
     Native.paramsIncRef(context, params);
     Native.paramsSetBool(context, params, symbol("auto_config"), false);
     Native.paramsSetUint(context, params, symbol("arith.solver"), DIFFERENCE_LOGIC);
+    // Formulas come simplified, so these passes would only cost time.
+    Native.paramsSetBool(context, params, symbol("propagate_values"), false);
+    Native.paramsSetBool(context, params, symbol("bound_simplifier"), false);
     // Otherwise Z3 takes over the process's handler for Ctrl-C while it searches.
     Native.paramsSetBool(context, params, symbol("ctrl_c"), false);
     Native.solverSetParams(context, solver, params);
     Native.paramsDecRef(context, params);
     booleanConstants = new long[0];
     integerConstants = new long[0];
+    atoms.clear();
     terms = 0;
   }
 
@@ -117,9 +143,14 @@ public final class Z3Prover implements Prover<Long> {
 
   @Override
   public Long atMost(int left, int right, int most) {
+    return atoms.computeIfAbsent(new Atom(left, right, most), this::normalized);
+  }
+
+  private long normalized(Atom atom) {
     terms++;
-    long difference = Native.mkSub(context, 2, new long[] {integer(left), integer(right)});
-    return Native.mkLe(context, difference, Native.mkInt(context, most, intSort));
+    long[] operands = {integer(atom.left()), integer(atom.right())};
+    long most = Native.mkInt(context, atom.most(), intSort);
+    return Native.simplify(context, Native.mkLe(context, Native.mkSub(context, 2, operands), most));
   }
 
   @Override
