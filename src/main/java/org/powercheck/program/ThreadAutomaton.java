@@ -123,12 +123,17 @@ public final class ThreadAutomaton {
    * decides.
    */
   public boolean isEndlessJump(int instruction) {
+    return endlessJumps().contains(instruction);
+  }
+
+  /** Returns the instructions that are {@link #isEndlessJump endless jumps}. */
+  public Set<Integer> endlessJumps() {
     Set<Integer> jumps = endlessJumps;
     if (jumps == null) {
-      jumps = EndlessLoops.jumpsOf(this);
+      jumps = Set.copyOf(EndlessLoops.jumpsOf(this));
       endlessJumps = jumps;
     }
-    return jumps.contains(instruction);
+    return jumps;
   }
 
   /** Returns this thread with exactly these {@link #isEndlessJump endless jumps}. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.powercheck.program.BinaryOp;
 import org.powercheck.program.Command;
@@ -100,11 +99,7 @@ public final class CountedJoins {
     }
     states = guardFlags(number, code, states);
     return new ThreadAutomaton(thread.name(), states, registers, code, thread.exits())
-        .withEndlessJumps(
-            IntStream.range(0, thread.instructions().size())
-                .filter(thread::isEndlessJump)
-                .boxed()
-                .collect(Collectors.toSet()));
+        .withEndlessJumps(thread.endlessJumps());
   }
 
   /** The last flag serves as the counter, and the waits before it end at once. */

@@ -7,7 +7,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.powercheck.program.Command;
 import org.powercheck.program.Expr;
 import org.powercheck.program.Instruction;
@@ -47,13 +46,7 @@ public final class WriteBacks {
                     && !LaterUses.ofReservation(thread, next.to())
                 ? new Instruction(next.from(), next.to(), new Command.Skip(), next.source())
                 : next);
-    return thread
-        .withInstructions(code)
-        .withEndlessJumps(
-            IntStream.range(0, code.size())
-                .filter(thread::isEndlessJump)
-                .boxed()
-                .collect(Collectors.toSet()));
+    return thread.withInstructions(code).withEndlessJumps(thread.endlessJumps());
   }
 
   /**

@@ -176,8 +176,7 @@ public final class ThreadCode {
 
   /** Whether two threads of one shape agree on which of their loops are endless by design. */
   boolean waitsLike(ThreadCode other) {
-    return ops.stream()
-        .allMatch(op -> automaton.isEndlessJump(op.id()) == other.automaton.isEndlessJump(op.id()));
+    return automaton.endlessJumps().equals(other.automaton.endlessJumps());
   }
 
   /** Whether every path from an access to another passes a {@code sync}. */

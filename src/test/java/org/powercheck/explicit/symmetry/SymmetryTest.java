@@ -115,6 +115,25 @@ class SymmetryTest {
     assertThat(classesOf(text)).hasSize(classes);
   }
 
+  /** The second thread's branch leads to the same state as the first's, but passes no barrier. */
+  @Test
+  void threadsMustTakeTheSameBranches() throws SyntaxException {
+    String text =
+        """
+        PPC branches
+        { 0:r2=x; 0:r3=y; 0:r4=1; 1:r2=y; 1:r3=x; 1:r4=%d; }
+         P0           | P1           ;
+         stw r4,0(r2) | stw r4,0(r2) ;
+         cmpwi r4,2   | cmpwi r4,2   ;
+         beq L0       | beq L1       ;
+         sync         | sync         ;
+         L0:          | L1:          ;
+         lwz r5,0(r3) | lwz r5,0(r3) ;
+        """;
+    assertThat(classesOf(text.formatted(3))).hasSize(1);
+    assertThat(classesOf(text.formatted(2))).isEmpty();
+  }
+
   @Test
   void lookalikesSaveStates() throws SyntaxException {
     Query query = new Query(program(CHAIN.replace("ORDER", "acq_rel")), Model.POWER, Goal.CYCLE);
