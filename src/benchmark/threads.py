@@ -1,13 +1,16 @@
 """Finds how many threads each library algorithm can be proved for, and what a second core is worth."""
 
-import itertools
+import functools
 
 import page
 from measure import ROOT, once, powercheck, require, side_by_side
 
-# Each algorithm, and the N from which to count up.
-ALGORITHMS = {"tas": 10, "ticket-robust": 6, "mcs": 4, "clh-robust": 3, "treiber": 3, "bakery": 3, "filter": 3,
-              "lamport-fast": 3, "chase-lev-robust": 3, "rcu-robust": 3, "hazard-robust": 3, "ms-queue": 2}
+# Each algorithm, the N to try first, and the step between sizes.
+ALGORITHMS = {"tas": (20, 4), "ticket-robust": (8, 1), "mcs": (5, 1), "clh-robust": (5, 1), "treiber": (4, 1),
+              "bakery": (4, 1), "filter": (4, 1), "lamport-fast": (4, 1), "chase-lev-robust": (4, 1),
+              "rcu-robust": (5, 1), "hazard-robust": (5, 1), "ms-queue": (3, 1)}
+# Proofs whose time goes mostly to the attacks, and to the SC graph.
+HARD_PROOFS = {"lamport-fast": 4, "hazard-robust": 5}
 FLAGS = ["--engine", "explicit", "--property", "robustness", "--memory", "6G"]
 
 
@@ -20,26 +23,27 @@ def states(cost):
     return f"{cost.record()['engines']['explicit']['states']:,}"
 
 
-def largest(name, first, options):
-    proved = ["None", "", "", ""]
-    for size in itertools.count(2 if options.tiny else first):
-        cost = once(command(name, size, options))
-        if cost.record()["verdict"] != "robust":
-            return [f"`{name}`", *proved, states(cost)]
-        proved = [size, states(cost), f"{cost.wall:.1f}", f"{cost.megabytes:.0f}"]
-        if options.tiny:
-            return [f"`{name}`", *proved, ""]
+def largest(name, sizes, options):
+    size, step = (2, 1) if options.tiny else sizes
+    run = functools.cache(lambda count: once(command(name, count, options)))
+
+    def is_proved(count):
+        return run(count).record()["verdict"] == "robust"
+
+    while not is_proved(size):
+        size -= step
+        require(size > 0, name + " was not proved")
+    while not options.tiny and is_proved(size + step):
+        size += step
+    beyond = ["", ""] if options.tiny else [size + step, states(run(size + step))]
+    return [f"`{name}`", size, states(run(size)), f"{run(size).wall:.1f}", f"{run(size).megabytes:.0f}", *beyond]
 
 
-def cores(options):
-    name, size = "chase-lev-robust", 1 if options.tiny else 3
-    both = command(name, size, options)
+def cores(name, size, options):
+    both = command(name, 2 if options.tiny else size, options)
     costs = side_by_side({1: ["taskset", "-c", "0", *both], 2: both}, options.runs)
     require(all(cost.record()["verdict"] == "robust" for cost in costs.values()), name + " was not proved")
-    return (
-        f"The proof of `{name}` for N = {size} takes {costs[1].wall:.1f} s when `taskset` confines it to one core, and"
-        f" {costs[2].wall:.1f} s on all. That is {costs[1].wall / costs[2].wall:.2f} times as fast. The figures are {page.taken(options.runs)}."
-    )
+    return [f"`{name}`", size, f"{costs[1].wall:.1f}", f"{costs[2].wall:.1f}", f"{costs[1].wall / costs[2].wall:.2f}"]
 
 
 def write(options):
@@ -48,12 +52,17 @@ def write(options):
         "How many threads can be proved",
         "",
         f"Each algorithm in `litmus/algorithms/` is run with `check {' '.join(FLAGS)} -D N=...`, for a rising N, until"
-        f" {options.seconds} s are not enough. The last column has the states that this last run had found by then."
+        f" {options.seconds} s are not enough. The last two columns are about that run."
         " [The profile](profile.md) shows where they go.",
         page.table(
-            ["Algorithm", "Largest N", "States", "Seconds", "MB", "States at N + 1, unfinished"],
-            [largest(name, first, options) for name, first in options.some(ALGORITHMS.items())],
+            ["Algorithm", "Largest N", "States", "Seconds", "MB", "Unfinished N", "Its states by then"],
+            [largest(name, sizes, options) for name, sizes in options.some(ALGORITHMS.items())],
         ),
         "## A second core",
-        cores(options),
+        "`taskset` confines the first run to one core. The attacks run on all cores, but one core builds the SC graph."
+        f" The first proof is mostly attacks, and the second nearly all graph. The figures are {page.taken(options.runs)}.",
+        page.table(
+            ["Algorithm", "N", "Seconds on one core", "Seconds on all", "Times as fast"],
+            [cores(name, size, options) for name, size in options.some(HARD_PROOFS.items())],
+        ),
     )

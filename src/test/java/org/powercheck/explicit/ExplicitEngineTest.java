@@ -158,7 +158,8 @@ class ExplicitEngineTest {
         "WRITE_BACKS",
         "STALE_READS",
         "LOOKALIKES",
-        "COUNTED_JOINS"
+        "COUNTED_JOINS",
+        "RACE_PATHS"
       })
   void eachReductionSavesStates(Reduction reduction) {
     Program program =

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.powercheck.check.CheckOptions;
 import org.powercheck.check.Engine;
@@ -52,6 +51,9 @@ final class Portfolio {
   /** The bound at which the hunt is at work. */
   private volatile int huntBound;
 
+  /** In a race, the hunt goes on while this lasts. */
+  private volatile Budget restOfHunt = Budget.unlimited();
+
   /** Takes the explicit engine's search for the query, which may have had a turn already. */
   Portfolio(Engines engines, Query query, Search complete) {
     this.engines = engines;
@@ -87,19 +89,19 @@ final class Portfolio {
 
   private List<Answer> race(Budget budget) {
     AtomicBoolean huntIsDecisive = new AtomicBoolean();
-    AtomicReference<Budget> restOfHunt = new AtomicReference<>(budget);
+    restOfHunt = budget;
     // A hunt for a cycle that has found none by then is unlikely to, and takes a core from the
     // proof.
     Budget forHunt =
         (query.goal() == Goal.CYCLE ? share(SECOND_OPINION, budget) : budget)
-            .until(() -> restOfHunt.get().isSpent());
+            .until(() -> restOfHunt.isSpent());
     Background<Answer> hunting = new Background<>(() -> huntAndTell(forHunt, huntIsDecisive));
     Answer explicit = null;
     Answer smt;
     try {
       explicit = explicit(budget.until(huntIsDecisive::get));
     } finally {
-      restOfHunt.set(huntAfter(explicit, budget));
+      restOfHunt = huntAfter(explicit, budget);
       smt = hunting.await();
     }
     if (smt.status() != Status.UNKNOWN && explicit.stoppedAt(Limit.TIME)) {

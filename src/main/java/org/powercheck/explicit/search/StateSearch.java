@@ -1,6 +1,5 @@
 package org.powercheck.explicit.search;
 
-
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
