@@ -2,7 +2,7 @@
 
 import inputs
 import page
-from measure import ROOT, once, powercheck, repeated, require, side_by_side
+from measure import ROOT, powercheck, repeated, side_by_side
 
 HEADER = ["Seconds", "CPU s", "MB"]
 
@@ -50,21 +50,6 @@ def large_programs(options):
     return page.table(["Program", "Verdict", *HEADER], rows)
 
 
-def large_search(options):
-    threads = 2 if options.tiny else 4
-    flags = ["--format", "jsonl", "--engine", "explicit", "--property", "robustness", "--timeout", 900, f"-DN={threads}"]
-    cost = once(powercheck("check", *flags, ROOT / "litmus/algorithms/filter.pwr"))
-    search = cost.record()["engines"]["explicit"]
-    require(search["verdict"] == "robust", "the large search did not finish")
-    states = search["states"]
-    return (
-        f"In one run, the explicit engine proves `litmus/algorithms/filter.pwr` robust for {threads} threads in"
-        f" {cost.wall:.1f} s. It stores {states:,} states, {states / max(search['millis'], 1) * 1000:,.0f} a second. Each"
-        f" attack's search frees its memory, so the peak is only {search['bytes'] / states:.0f} bytes a state in the tables,"
-        f" and {cost.megabytes * 2**20 / states:.0f} in the process."
-    )
-
-
 def write(options):
     page.save(
         "speed",
@@ -72,7 +57,7 @@ def write(options):
         " --suites DIR",
         f"Figures are for whole processes of `check`, and are {page.taken(options.runs)}. Every violation is replayed, and the default mode"
         " runs both engines. Only the launcher's caches of classes and libraries last between runs. Other pages compare"
-        " with [herd7](herd.md) and [Dartagnan](dartagnan.md), and show [where the time goes](profile.md).",
+        " with [herd7](herd.md) and [Dartagnan](dartagnan.md), and show [the largest proofs](threads.md) and [where the time goes](profile.md).",
         "## The *Herding Cats* campaign",
         page.COMPILER_SWITCH + " The last row shows what that is worth.",
         campaign(options),
@@ -82,6 +67,4 @@ def write(options):
         "## Large programs",
         "The default mode, with `--property robustness`. All but the last are in `litmus/scaling/`.",
         large_programs(options),
-        "## A large search",
-        large_search(options),
     )

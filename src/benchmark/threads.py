@@ -6,11 +6,11 @@ import page
 from measure import ROOT, once, powercheck, require, side_by_side
 
 # Each algorithm, the N to try first, and the step between sizes.
-ALGORITHMS = {"tas": (20, 4), "ticket-robust": (8, 1), "mcs": (5, 1), "clh-robust": (5, 1), "treiber": (4, 1),
+ALGORITHMS = {"tas": (16, 4), "ticket-robust": (9, 1), "mcs": (5, 1), "clh-robust": (5, 1), "treiber": (4, 1),
               "bakery": (4, 1), "filter": (4, 1), "lamport-fast": (4, 1), "chase-lev-robust": (4, 1),
               "rcu-robust": (5, 1), "hazard-robust": (5, 1), "ms-queue": (3, 1)}
-# Proofs whose time goes mostly to the attacks, and to the SC graph.
-HARD_PROOFS = {"lamport-fast": 4, "hazard-robust": 5}
+# From a proof that is nearly all attacks to one that is nearly all SC graph.
+HARD_PROOFS = {"mcs": 5, "ms-queue": 3, "lamport-fast": 4, "hazard-robust": 5}
 FLAGS = ["--engine", "explicit", "--property", "robustness", "--memory", "6G"]
 
 
@@ -53,14 +53,14 @@ def write(options):
         "",
         f"Each algorithm in `litmus/algorithms/` is run with `check {' '.join(FLAGS)} -D N=...`, for a rising N, until"
         f" {options.seconds} s are not enough. The last two columns are about that run."
-        " [The profile](profile.md) shows where they go.",
+        " [The profile](profile.md) says what stands in the way.",
         page.table(
             ["Algorithm", "Largest N", "States", "Seconds", "MB", "Unfinished N", "Its states by then"],
             [largest(name, sizes, options) for name, sizes in options.some(ALGORITHMS.items())],
         ),
         "## A second core",
         "`taskset` confines the first run to one core. The attacks run on all cores, but one core builds the SC graph."
-        f" The first proof is mostly attacks, and the second nearly all graph. The figures are {page.taken(options.runs)}.",
+        f" The first proof is nearly all attacks, and the last nearly all graph. The figures are {page.taken(options.runs)}.",
         page.table(
             ["Algorithm", "N", "Seconds on one core", "Seconds on all", "Times as fast"],
             [cores(name, size, options) for name, size in options.some(HARD_PROOFS.items())],
