@@ -76,9 +76,12 @@ public final class Z3Prover implements Prover<Long> {
     Native.paramsIncRef(context, params);
     Native.paramsSetBool(context, params, symbol("auto_config"), false);
     Native.paramsSetUint(context, params, symbol("arith.solver"), DIFFERENCE_LOGIC);
-    // Formulas come simplified, so these passes would only cost time.
-    Native.paramsSetBool(context, params, symbol("propagate_values"), false);
-    Native.paramsSetBool(context, params, symbol("bound_simplifier"), false);
+    // Formulas come simplified, so these passes would only cost time. A system's own Z3 may be too
+    // old to know their names, and would then refuse every problem.
+    if (isAtLeast(4, 13)) {
+      Native.paramsSetBool(context, params, symbol("propagate_values"), false);
+      Native.paramsSetBool(context, params, symbol("bound_simplifier"), false);
+    }
     // Otherwise Z3 takes over the process's handler for Ctrl-C while it searches.
     Native.paramsSetBool(context, params, symbol("ctrl_c"), false);
     Native.solverSetParams(context, solver, params);
@@ -87,6 +90,13 @@ public final class Z3Prover implements Prover<Long> {
     integerConstants = new long[0];
     atoms.clear();
     terms = 0;
+  }
+
+  private static boolean isAtLeast(int major, int minor) {
+    Native.IntPtr first = new Native.IntPtr();
+    Native.IntPtr second = new Native.IntPtr();
+    Native.getVersion(first, second, new Native.IntPtr(), new Native.IntPtr());
+    return first.value > major || (first.value == major && second.value >= minor);
   }
 
   private long symbol(String name) {
